@@ -1,0 +1,27 @@
+import js from "@eslint/js";
+import roblox from "eslint-plugin-roblox-ts";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+	{ ignores: ["out", "build"] },
+	{ files: ["**/*.mjs"], extends: [js.configs.recommended], languageOptions: { globals: globals.node } },
+	{
+		files: ["**/*.ts"],
+		extends: [typescript.configs.recommended, roblox.configs.recommended],
+		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+		rules: {
+			// Roblox's `Wait` returns a LuaTuple, so ours must too.
+			"roblox-ts/no-user-defined-lua-tuple": "off",
+			// It looks for a node_modules beside each tsconfig, and the places share the one at the top.
+			"roblox-ts/no-undeclared-scope": "off",
+			// How a class gets the types of the variadic methods that are defined outside it.
+			"@typescript-eslint/no-unsafe-declaration-merging": "off",
+		},
+	},
+	{
+		files: ["{src,bench,example}/**/*.ts"],
+		ignores: ["**/*.spec.ts"],
+		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+	},
+);

@@ -1,0 +1,4 @@
+import { buildPlace, compilePackage } from "./lib/compile.mjs";
+
+compilePackage();
+buildPlace("test");

@@ -1,0 +1,153 @@
+--!strict
+
+-- Lune's Instances have no events and fail as table keys, so each gets one stable wrapper that adds
+-- them. Properties go to the real Instance, which checks their names and types.
+
+local Events = require("./events")
+local roblox = require("@lune/roblox")
+
+local EVENT_NAMES = { Destroying = true, Event = true, Heartbeat = true, Error = true }
+
+type Node = { real: any, parent: any, children: { any }, events: { [string]: any }, destroyed: boolean }
+
+return function(task: any)
+	local NODE = {}
+	local methods = {}
+	local Wrapper = { __type = "Instance" }
+
+	local function nodeOf(instance: any): Node
+		return rawget(instance, NODE)
+	end
+
+	local function setParent(instance: any, parent: any)
+		local node = nodeOf(instance)
+		assert(not node.destroyed, "The Parent property is locked")
+		if node.parent then
+			local siblings = nodeOf(node.parent).children
+			table.remove(siblings, table.find(siblings, instance))
+		end
+		node.parent = parent
+		if parent then
+			table.insert(nodeOf(parent).children, instance)
+		end
+	end
+
+	local function wrap(real: any, parent: any): any
+		local instance =
+			setmetatable({ [NODE] = { real = real, children = {}, events = {}, destroyed = false } }, Wrapper)
+		setParent(instance, parent)
+		for _, child in real:GetChildren() do
+			wrap(child, instance)
+		end
+		return instance
+	end
+
+	local function create(className: string, parent: any): any
+		return wrap(roblox.Instance.new(className), parent)
+	end
+
+	function Wrapper.__index(self: any, key: string): any
+		local node = nodeOf(self)
+		if methods[key] then
+			return methods[key]
+		elseif key == "Parent" then
+			return node.parent
+		elseif key == "Position" then
+			return node.real.CFrame.Position
+		elseif key == "Error" and node.real.ClassName == "TestService" then
+			return function(_: any, message: string)
+				print(message)
+			end
+		elseif EVENT_NAMES[key] then
+			node.events[key] = node.events[key] or Events.new(task)
+			return node.events[key]
+		end
+		return key ~= "Name" and methods.FindFirstChild(self, key) or node.real[key]
+	end
+
+	function Wrapper.__newindex(self: any, key: string, value: any)
+		if key == "Parent" then
+			setParent(self, value)
+		else
+			nodeOf(self).real[key] = value
+		end
+	end
+
+	function Wrapper.__tostring(self: any): string
+		return self.Name
+	end
+
+	for _, name in { "IsA", "GetAttribute", "SetAttribute" } do
+		methods[name] = function(self: any, ...: any): ...any
+			local real = nodeOf(self).real
+			return real[name](real, ...)
+		end
+	end
+
+	function methods.GetChildren(self: any): { any }
+		return table.clone(nodeOf(self).children)
+	end
+
+	function methods.GetDescendants(self: any): { any }
+		local found = self:GetChildren()
+		for _, descendant in found do
+			local children = nodeOf(descendant).children
+			table.move(children, 1, #children, #found + 1, found)
+		end
+		return found
+	end
+
+	function methods.FindFirstChild(self: any, name: string): any
+		for _, child in nodeOf(self).children do
+			if child.Name == name then
+				return child
+			end
+		end
+		return nil
+	end
+
+	function methods.WaitForChild(self: any, name: string): any
+		return self:FindFirstChild(name) or error(`{self:GetFullName()} has no child named {name}`, 2)
+	end
+
+	function methods.GetFullName(self: any): string
+		local parent = self.Parent
+		return if parent and parent.ClassName ~= "DataModel" then `{parent:GetFullName()}.{self.Name}` else self.Name
+	end
+
+	function methods.GetService(self: any, name: string): any
+		return self:FindFirstChild(name) or create(name, self)
+	end
+
+	function methods.Destroy(self: any)
+		local node = nodeOf(self)
+		if node.destroyed then
+			return
+		end
+		Events.fire(self.Destroying)
+		setParent(self, nil)
+		node.destroyed = true
+		for _, child in self:GetChildren() do
+			child:Destroy()
+		end
+		for _, event in node.events do
+			Events.clear(event)
+		end
+	end
+
+	-- BindableEvent
+	function methods.Fire(self: any, ...: any)
+		Events.fire(self.Event, ...)
+	end
+
+	-- RunService
+	function methods.IsRunning(): boolean
+		return true
+	end
+
+	function methods.IsClient(): boolean
+		return false
+	end
+
+	return { wrap = wrap, create = create }
+end

@@ -1,0 +1,35 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { fromRoot } from "./paths.mjs";
+
+/**
+ * Runs a program with its output shown, and ends this process if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {string} [cwd]
+ * @returns {void}
+ */
+export function run(program, args, cwd = fromRoot()) {
+	const { status, error } = spawnSync(program, args, { cwd, stdio: "inherit" });
+	if (status === 0) return;
+	console.error(`Failed: ${path.basename(program)} ${args.join(" ")}${error ? `\n${error.message}` : ""}`);
+	process.exit(status ?? 1);
+}
+
+/** Entry scripts, because the launchers in `node_modules/.bin` need a shell on Windows. */
+export const TOOLS = {
+	eslint: fromRoot("node_modules/eslint/bin/eslint.js"),
+	prettier: fromRoot("node_modules/prettier/bin/prettier.cjs"),
+	rbxtsc: fromRoot("node_modules/roblox-ts/out/CLI/cli.js"),
+	stylua: fromRoot("node_modules/@johnnymorganz/stylua-bin/run.js"),
+	tsc: fromRoot("node_modules/typescript/bin/tsc"),
+};
+
+/**
+ * @param {keyof typeof TOOLS} tool
+ * @param {string[]} args
+ * @returns {void}
+ */
+export function runTool(tool, args) {
+	run(process.execPath, [TOOLS[tool], ...args]);
+}

@@ -1,0 +1,6 @@
+import { buildPlace, compilePackage } from "./lib/compile.mjs";
+import { runPlace } from "./lib/headless.mjs";
+
+compilePackage();
+const { ok } = await runPlace(buildPlace("example"));
+process.exitCode = ok ? 0 : 1;
