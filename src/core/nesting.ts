@@ -1,0 +1,72 @@
+//!native
+//!optimize 2
+import type { Link } from "./link";
+import { reportError } from "./report";
+import type { Roster } from "./snapshot";
+
+export const MAX_DEPTH = 100;
+/** From this depth on, each fire first makes sure that Luau's C stack has room. */
+const PROBE_DEPTH = 8;
+const PROBE_LEVELS = 8;
+/** How many nested fires of other signals still go through while a runaway unwinds. */
+const UNWINDING_FIRES = 1000;
+
+const RUNAWAY_MESSAGE =
+	`Fire: runaway recursion. Fires nested too deep (the limit is ${MAX_DEPTH}, or Luau's stack), so further ` +
+	"nested fires were dropped. Look for a listener that fires its own signal, directly or through others.";
+
+interface Runaway {
+	readonly culprit: Link | undefined;
+	readonly traceback: string;
+	firesLeft: number;
+}
+
+/** `runaway` is set from the first dropped fire until the outermost one returns. */
+export const nesting: { runaway: Runaway | false } = { runaway: false };
+
+const nestedRosters: Roster[] = [];
+
+// Each metamethod call takes one level of the C stack.
+const probe: Record<number, boolean> = setmetatable({}, { __index: (_, levels) => descend(levels as number) });
+
+function descend(levels: number): boolean {
+	return levels === 0 || probe[levels - 1];
+}
+
+/** An overflow in the user's own `pcall` or `task.spawn` would go unseen here, so stop short of it. */
+function hasRoom(depth: number): boolean {
+	return depth < PROBE_DEPTH || (depth < MAX_DEPTH && pcall(descend, PROBE_LEVELS)[0]);
+}
+
+export function declareRunaway(culprit: Link | undefined): void {
+	nesting.runaway ||= { culprit, traceback: debug.traceback(), firesLeft: UNWINDING_FIRES };
+}
+
+/**
+ * Whether a fire inside `depth` others may run; if so, `leaveNested` must follow. A depth limit alone
+ * is not enough: two listeners that each fire again would make 2^100 calls within it.
+ */
+export function enterNested(roster: Roster, depth: number, caller: Link | undefined): boolean {
+	const runaway = nesting.runaway;
+	if (runaway) {
+		if (runaway.firesLeft === 0 || nestedRosters.includes(roster)) return false;
+		runaway.firesLeft -= 1;
+	}
+	if (!hasRoom(depth)) {
+		declareRunaway(caller);
+		return false;
+	}
+	nestedRosters.push(roster);
+	return true;
+}
+
+export function leaveNested(): void {
+	nestedRosters.pop();
+}
+
+/** Reports from the outermost fire, where the stack has room, and while a handler that fires is still held in check. */
+export function endRunaway(runaway: Runaway): void {
+	runaway.firesLeft = UNWINDING_FIRES;
+	reportError(runaway.culprit, RUNAWAY_MESSAGE, runaway.traceback);
+	nesting.runaway = false;
+}
