@@ -1,0 +1,149 @@
+import { AnySignal, CLASSES, IMMEDIATE_CASES } from "../../support/cases";
+import { captureErrors, contains } from "../../support/errors";
+import { Log } from "../../support/log";
+
+/** Counts calls, and ends a recursion that the library failed to end, so that the spec fails and does not hang. */
+function createFuse(limit: number) {
+	const fuse = { calls: 0, holds: () => ++fuse.calls < limit };
+	return fuse;
+}
+
+function expectWorks(signal: AnySignal) {
+	let depth = 0;
+	signal.DisconnectAll();
+	signal.Connect(() => {
+		if (++depth < 64) signal.Fire();
+	});
+	signal.Fire();
+	assert(depth === 64, `afterwards the signal nested only ${depth} deep`);
+}
+
+const nest = (levels: number, action: () => void): unknown =>
+	levels === 0 ? action() : task.spawn(nest, levels - 1, action);
+
+export = () => {
+	for (const { name, create, fire } of IMMEDIATE_CASES) {
+		it(`${name} nests 64 deep, with a pcall or a waiter at each level`, () => {
+			const signal = create();
+			let depth = 0;
+			const connection = signal.Connect(() => {
+				if (++depth < 64) pcall(fire, signal);
+			});
+			fire(signal);
+			expect(depth).to.equal(64);
+
+			connection.Disconnect();
+			depth = 0;
+			for (let level = 0; level < 64; level++) {
+				task.spawn(() => {
+					signal.Wait();
+					depth += 1;
+					if (depth < 64) fire(signal);
+				});
+			}
+			fire(signal);
+			expect(depth).to.equal(64);
+		});
+	}
+
+	for (const { name, create } of CLASSES) {
+		describe(name, () => {
+			for (const [signalCount, listenerCount, wrappers] of [
+				[1, 1, 0],
+				[1, 5, 0],
+				[12, 12, 0],
+				[1, 2, 3],
+			]) {
+				it(`ends a runaway of ${signalCount} signals, ${listenerCount} listeners, ${wrappers} spawns a level`, () => {
+					const fuse = createFuse(100_000);
+					const signals = table.create(signalCount, 0).map(create);
+					for (const signal of signals) {
+						for (const index of $range(1, listenerCount)) {
+							const target = signals[index % signalCount];
+							signal.Connect(() => fuse.holds() && nest(wrappers, () => target.Fire()));
+						}
+					}
+					const errors = captureErrors(() => signals[0].Fire());
+					expect(fuse.calls < 100_000).to.equal(true);
+					expect(errors.size()).to.equal(1);
+					expect(contains(errors[0], "runaway recursion")).to.equal(true);
+					expectWorks(signals[0]);
+				});
+			}
+
+			it("ends a runaway that makes a new signal at each level", () => {
+				const fuse = createFuse(100_000);
+				const grow = () => {
+					if (!fuse.holds()) return;
+					const signal = create();
+					signal.Connect(grow);
+					signal.Connect(grow);
+					signal.Fire();
+				};
+				expect(captureErrors(grow).size()).to.equal(1);
+				expect(fuse.calls < 100_000).to.equal(true);
+			});
+
+			it("still delivers other signals while a runaway unwinds, and tells the handler", () => {
+				const [signal, bystander, log] = [create(), create(), new Log()];
+				let heard = 0;
+				bystander.Connect(() => (heard += 1));
+				const culprit = signal.Connect(() => signal.Fire());
+				signal.Connect(() => bystander.Fire());
+				signal.SetErrorHandler((thrown, _, connection) => {
+					log.add(contains(thrown, "runaway recursion") && connection === culprit);
+				});
+				signal.Fire();
+				expect(log.take()).to.equal("true");
+				expect(heard >= 64).to.equal(true);
+			});
+
+			it("ends a runaway through the error handler", () => {
+				const [signal, fuse] = [create(), createFuse(100_000)];
+				let told = false;
+				signal.Connect(() => error("boom"));
+				signal.Connect(() => error("boom"));
+				signal.SetErrorHandler((thrown) => {
+					told ||= contains(thrown, "runaway recursion");
+					if (fuse.holds()) signal.Fire();
+				});
+				signal.Fire();
+				expect(told).to.equal(true);
+				expect(fuse.calls < 100_000).to.equal(true);
+				expectWorks(signal);
+			});
+
+			it("throws a runaway emit to its caller", () => {
+				const signal = create();
+				signal.Connect(() => signal.emit());
+				expect(() => signal.emit()).to.throw("stack overflow");
+				expectWorks(signal);
+			});
+
+			it("strands no waiter when the engine drops a deferred fire that nests too deep", () => {
+				const signal = create();
+				let waiter: thread | undefined;
+				signal.Connect(() => {
+					waiter = task.spawn(() => signal.Wait());
+					signal.FireDeferred();
+				});
+				captureErrors(() => signal.FireDeferred());
+				expect(coroutine.status(waiter!)).to.equal("suspended");
+				signal.Destroy();
+				task.wait();
+				expect(coroutine.status(waiter!)).to.equal("dead");
+			});
+		});
+	}
+
+	it("ends a runaway of deferred fires that doubles each round", () => {
+		const [signal, fuse] = [CLASSES[0].create(), createFuse(1_000_000)];
+		signal.Connect(() => fuse.holds() && signal.FireDeferred());
+		signal.Connect(() => fuse.holds() && signal.FireDeferred());
+		const errors = captureErrors(() => signal.FireDeferred());
+		expect(fuse.calls < 1_000_000).to.equal(true);
+		expect(errors.size()).to.equal(1);
+		expect(contains(errors[0], "FireDeferred: runaway recursion")).to.equal(true);
+		expectWorks(signal);
+	});
+};

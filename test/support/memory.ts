@@ -1,0 +1,59 @@
+/** Roblox cannot be told to collect, so this allocates until two whole cycles have passed. */
+export function collect() {
+	for (let cycle = 0; cycle < 3; cycle++) {
+		const canary = setmetatable([{}], { __mode: "v" });
+		while (canary[0] !== undefined) buffer.create(512);
+	}
+}
+
+/** Whether the value that `use` returns is collected. `use` runs on a thread of its own, which is let go. */
+export function isCollected(use: () => defined) {
+	const holder = setmetatable([] as defined[], { __mode: "v" });
+	let finished = false;
+	task.spawn(() => {
+		holder[0] = use();
+		finished = true;
+	});
+	for (let frame = 0; !finished; frame++) {
+		assert(frame < 600, "the function under test did not return");
+		task.wait();
+	}
+	task.wait();
+	collect();
+	return holder[0] === undefined;
+}
+
+/** The lowest heap size over a few cycles, since a single reading includes garbage. */
+function liveKilobytes() {
+	collect();
+	let lowest = math.huge;
+	for (let cycle = 0; cycle < 2; cycle++) {
+		const canary = setmetatable([{}], { __mode: "v" });
+		while (canary[0] !== undefined) {
+			buffer.create(512);
+			lowest = math.min(lowest, gcinfo());
+		}
+	}
+	return lowest;
+}
+
+/** How much more is alive after `action` than before it. */
+export function kilobytesKept(action: () => void) {
+	const before = liveKilobytes();
+	action();
+	task.wait();
+	return liveKilobytes() - before;
+}
+
+/** Bytes allocated per call once warm, rounded. Growth is summed in small steps, so a collection cannot hide it. */
+export function bytesPerCall(action: () => void) {
+	const [steps, callsPerStep] = [100, 100];
+	action();
+	let kilobytes = 0;
+	for (let step = 0; step < steps; step++) {
+		const before = gcinfo();
+		for (let call = 0; call < callsPerStep; call++) action();
+		kilobytes += math.max(gcinfo() - before, 0);
+	}
+	return math.round((kilobytes * 1024) / (steps * callsPerStep));
+}
