@@ -14,7 +14,6 @@ local fs = require("@lune/fs")
 local luneTask = require("@lune/task")
 local process = require("@lune/process")
 local roblox = require("@lune/roblox") :: any
-local stdio = require("@lune/stdio")
 
 local HUNG_AFTER_SECONDS = 600
 local LINGER_SECONDS = 5
@@ -29,7 +28,7 @@ local failed = false
 
 local function fail(message: string)
 	failed = true
-	stdio.ewrite(`{message}\n`)
+	print(message)
 end
 
 function Scheduler.onError(message: string, traceback: string)
