@@ -1,0 +1,50 @@
+import { Signal, Signal0, Signal1, Signal2, Signal3 } from "@rbxts/arity-signal";
+import { Signal as Beacon } from "@rbxts/beacon";
+import GoodSignal from "@rbxts/goodsignal";
+import { Signal as LemonSignal } from "@rbxts/lemon-signal";
+
+/** The methods that the workloads call. They call them directly, with no adapter between. */
+export type Subject = Pick<Signal<unknown[]>, "Connect" | "Once" | "Wait" | "emit" | "Fire" | "FireDeferred">;
+
+export interface Contender {
+	readonly name: string;
+	readonly role: "ours" | "peer" | "baseline";
+	/** How many arguments it is fired with. */
+	readonly arity: number;
+	readonly create: () => Subject;
+}
+
+/** The least that calling listeners can cost: no removal, no order, no safety. */
+class PlainLoop {
+	private readonly listeners: Callback[] = [];
+
+	public Connect(listener: Callback): void {
+		this.listeners.push(listener);
+	}
+
+	public emit(value: unknown): void {
+		for (const listener of this.listeners) listener(value);
+	}
+}
+
+function contender(name: string, role: Contender["role"], arity: number, create: () => unknown): Contender {
+	return { name, role, arity, create: create as () => Subject };
+}
+
+export const CONTENDERS: readonly Contender[] = [
+	contender("Signal0", "ours", 0, () => new Signal0()),
+	contender("Signal1", "ours", 1, () => new Signal1()),
+	contender("Signal2", "ours", 2, () => new Signal2()),
+	contender("Signal3", "ours", 3, () => new Signal3()),
+	contender("Signal", "ours", 1, () => new Signal()),
+	contender("plain loop", "baseline", 1, () => new PlainLoop()),
+	contender("Beacon", "peer", 1, () => new Beacon()),
+	contender("LemonSignal", "peer", 1, () => new LemonSignal()),
+	contender("GoodSignal", "peer", 1, () => new GoodSignal()),
+];
+
+export function supports(candidate: Contender, method: keyof Subject): boolean {
+	// GoodSignal throws on reading a member that it lacks.
+	const [ok, member] = pcall(() => (candidate.create() as Record<string, unknown>)[method]);
+	return ok && member !== undefined;
+}

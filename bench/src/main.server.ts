@@ -1,0 +1,37 @@
+import { CONTENDERS } from "./contenders";
+import { measureSize, SIZES } from "./sizes";
+import { judgeTargets } from "./targets";
+import { Row, timeScaling, timeWorkload } from "./timing";
+import { WORKLOADS } from "./workloads";
+
+// The tables are Markdown, printed a row at a time so that they also show the progress.
+
+function printRow(cells: string[]): void {
+	print(`| ${cells.map((cell, column) => (column === 0 ? "%-42s" : "%11s").format(cell)).join(" | ")} |`);
+}
+
+function printHeader(cells: string[]): void {
+	print("");
+	printRow(cells);
+	printRow(cells.map((_, column) => (column === 0 ? "---" : "--:")));
+}
+
+const rows = new Map<string, Row>();
+
+function record(name: string, row: Row): void {
+	rows.set(name, row);
+	const figures = CONTENDERS.map((contender) => row.get(contender.name) ?? "");
+	printRow([name, ...figures.map((figure) => (figure === "" ? "" : "%.0f".format(figure)))]);
+}
+
+const names = CONTENDERS.map((contender) => contender.name);
+
+printHeader(["nanoseconds", ...names]);
+for (const workload of WORKLOADS) record(workload.name, timeWorkload(workload));
+
+printHeader(["bytes", ...names]);
+for (const size of SIZES) record(size.name, measureSize(size));
+
+const verdicts = judgeTargets(rows, timeScaling());
+printHeader(["target", "bound", "measured", "result"]);
+for (const verdict of verdicts) printRow(verdict);

@@ -1,0 +1,76 @@
+import { Signal1 } from "@rbxts/arity-signal";
+import { createRandom } from "../../test/support/random";
+import { CONTENDERS, supports } from "./contenders";
+import { countCalls, listener } from "./listeners";
+import { Trial, Workload } from "./workloads";
+
+const ROUNDS = 21;
+const SAMPLE_SECONDS = 0.006;
+
+/** A figure for each contender that took part, by name. */
+export type Row = Map<string, number>;
+
+function timeTrial(label: string, trial: Trial, times: number): number {
+	const callsBefore = countCalls();
+	const start = os.clock();
+	const expected = trial(times);
+	const seconds = os.clock() - start;
+	const made = countCalls() - callsBefore;
+	if (made !== expected) error(`${label}: ${made} listener calls, where ${expected} were due`);
+	return seconds;
+}
+
+/** How many operations fill a sample. Finding out also warms the contender up. */
+function calibrate(label: string, trial: Trial): number {
+	timeTrial(label, trial, 1);
+	for (let times = 1; ; times *= 2) {
+		const seconds = timeTrial(label, trial, times);
+		if (seconds >= SAMPLE_SECONDS / 2) return math.ceil((times * SAMPLE_SECONDS) / seconds);
+	}
+}
+
+function median(samples: number[]): number {
+	table.sort(samples);
+	return samples[samples.size().idiv(2)];
+}
+
+/** Nanoseconds per operation. Each round times every contender once, and a different one goes first. */
+export function timeWorkload({ name, needs, prepare }: Workload): Row {
+	const entrants = CONTENDERS.filter((contender) => needs.every((method) => supports(contender, method))).map(
+		(contender) => {
+			task.wait();
+			const [label, trial] = [`${name} on ${contender.name}`, prepare(contender)];
+			return { contender, label, trial, times: calibrate(label, trial), samples: new Array<number>() };
+		},
+	);
+	for (const round of $range(1, ROUNDS)) {
+		// Lets Studio draw, and ends the chain of deferred calls before the engine's limit.
+		task.wait();
+		for (const turn of $range(1, entrants.size())) {
+			const { label, trial, times, samples } = entrants[(round + turn) % entrants.size()];
+			samples.push((timeTrial(label, trial, times) / times) * 1e9);
+		}
+	}
+	return new Map(entrants.map(({ contender, samples }) => [contender.name, median(samples)]));
+}
+
+function fillAndDrain(listeners: number): number {
+	const [signal, random] = [new Signal1<number>(), createRandom(1)];
+	const connections = new Array<RBXScriptConnection>(listeners);
+	for (const _ of $range(1, listeners)) connections.push(signal.Connect(listener, random(100)));
+	signal.Fire(1);
+	for (const connection of connections) connection.Disconnect();
+	signal.Fire(2);
+	return listeners;
+}
+
+/** The time to connect 100,000 listeners with mixed priorities, fire and remove them, over that for 10,000. */
+export function timeScaling(): number {
+	const [few, many] = [new Array<number>(), new Array<number>()];
+	for (const _ of $range(1, 9)) {
+		task.wait();
+		few.push(timeTrial("10,000 listeners", fillAndDrain, 10_000));
+		many.push(timeTrial("100,000 listeners", fillAndDrain, 100_000));
+	}
+	return median(many) / median(few);
+}
