@@ -15,6 +15,7 @@ export default typescript.config(
 			"roblox-ts/no-user-defined-lua-tuple": "off",
 			// It looks for a node_modules beside each tsconfig, and the places share the one at the top.
 			"roblox-ts/no-undeclared-scope": "off",
+			"@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
 			// How a class gets the types of the variadic methods that are defined outside it.
 			"@typescript-eslint/no-unsafe-declaration-merging": "off",
 		},

@@ -1,11 +1,10 @@
 import { CONTENDERS } from "./contenders";
 import { measureSize, SIZES } from "./sizes";
 import { judgeTargets } from "./targets";
-import { Row, timeScaling, timeWorkload } from "./timing";
+import { Row, timeScaling, timeWorkloads } from "./timing";
 import { WORKLOADS } from "./workloads";
 
-// The tables are Markdown, printed a row at a time so that they also show the progress.
-
+/** A row of a Markdown table. */
 function printRow(cells: string[]): void {
 	print(`| ${cells.map((cell, column) => (column === 0 ? "%-42s" : "%11s").format(cell)).join(" | ")} |`);
 }
@@ -26,8 +25,9 @@ function record(name: string, row: Row): void {
 
 const names = CONTENDERS.map((contender) => contender.name);
 
+const times = timeWorkloads(WORKLOADS);
 printHeader(["nanoseconds", ...names]);
-for (const workload of WORKLOADS) record(workload.name, timeWorkload(workload));
+WORKLOADS.forEach((workload, index) => record(workload.name, times[index]));
 
 printHeader(["bytes", ...names]);
 for (const size of SIZES) record(size.name, measureSize(size));

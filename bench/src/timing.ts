@@ -4,7 +4,9 @@ import { CONTENDERS, supports } from "./contenders";
 import { countCalls, listener } from "./listeners";
 import { Trial, Workload } from "./workloads";
 
-const ROUNDS = 21;
+/** Passes over all the workloads, so that a busy moment on the machine reaches few of a row's samples. */
+const PASSES = 3;
+const ROUNDS_PER_PASS = 7;
 const SAMPLE_SECONDS = 0.006;
 
 /** A figure for each contender that took part, by name. */
@@ -34,16 +36,18 @@ function median(samples: number[]): number {
 	return samples[samples.size().idiv(2)];
 }
 
-/** Nanoseconds per operation. Each round times every contender once, and a different one goes first. */
-export function timeWorkload({ name, needs, prepare }: Workload): Row {
+/** Each round times every contender once, and a different one goes first. */
+function addSamples({ name, needs, prepare }: Workload, samplesByName: Map<string, number[]>): void {
 	const entrants = CONTENDERS.filter((contender) => needs.every((method) => supports(contender, method))).map(
 		(contender) => {
 			task.wait();
 			const [label, trial] = [`${name} on ${contender.name}`, prepare(contender)];
-			return { contender, label, trial, times: calibrate(label, trial), samples: new Array<number>() };
+			const samples = samplesByName.get(contender.name) ?? [];
+			samplesByName.set(contender.name, samples);
+			return { label, trial, times: calibrate(label, trial), samples };
 		},
 	);
-	for (const round of $range(1, ROUNDS)) {
+	for (const round of $range(1, ROUNDS_PER_PASS)) {
 		// Lets Studio draw, and ends the chain of deferred calls before the engine's limit.
 		task.wait();
 		for (const turn of $range(1, entrants.size())) {
@@ -51,7 +55,18 @@ export function timeWorkload({ name, needs, prepare }: Workload): Row {
 			samples.push((timeTrial(label, trial, times) / times) * 1e9);
 		}
 	}
-	return new Map(entrants.map(({ contender, samples }) => [contender.name, median(samples)]));
+}
+
+/** Nanoseconds per operation, a row for each workload. */
+export function timeWorkloads(workloads: readonly Workload[]): Row[] {
+	const samples = workloads.map(() => new Map<string, number[]>());
+	for (const pass of $range(1, PASSES)) {
+		workloads.forEach((workload, index) => {
+			if (index % 6 === 0) print(`Pass ${pass} of ${PASSES}, workload ${index + 1} of ${workloads.size()}`);
+			addSamples(workload, samples[index]);
+		});
+	}
+	return samples.map((byName) => new Map([...byName].map(([name, figures]) => [name, median(figures)])));
 }
 
 function fillAndDrain(listeners: number): number {

@@ -27,7 +27,7 @@ export class Signal0 extends BaseSignal<[]> implements Firing<[]> {
 	}
 
 	public FireDeferred(): void {
-		deferDispatch(this, (recipients) => dispatch(recipients, walk0));
+		deferDispatch(this, walk0);
 	}
 }
 
@@ -50,7 +50,7 @@ export class Signal1<A> extends BaseSignal<[a: A]> implements Firing<[a: A]> {
 	}
 
 	public FireDeferred(a: A): void {
-		deferDispatch(this, (recipients) => dispatch(recipients, walk1, a));
+		deferDispatch(this, walk1, a);
 	}
 }
 
@@ -66,7 +66,7 @@ export class Signal2<A, B> extends BaseSignal<[a: A, b: B]> implements Firing<[a
 	}
 
 	public FireDeferred(a: A, b: B): void {
-		deferDispatch(this, (recipients) => dispatch(recipients, walk2, a, b));
+		deferDispatch(this, walk2, a, b);
 	}
 }
 
@@ -82,7 +82,7 @@ export class Signal3<A, B, C> extends BaseSignal<[a: A, b: B, c: C]> implements 
 	}
 
 	public FireDeferred(a: A, b: B, c: C): void {
-		deferDispatch(this, (recipients) => dispatch(recipients, walk3, a, b, c));
+		deferDispatch(this, walk3, a, b, c);
 	}
 }
 

@@ -3,24 +3,32 @@
 import { Cascade, extendCascade } from "./cascade";
 import { nextMoment } from "./link";
 import type { ListenerList } from "./listener-list";
-import { followLinks, Roster } from "./snapshot";
+import { dispatch, Walk } from "./runner";
+import { askLink } from "./snapshot";
 
 let delivering: Cascade | undefined;
 
-/** `FireDeferred`: notes who is connected now, and hands them to `deliver` after one `task.defer`. */
-export function deferDispatch(list: ListenerList, deliver: (recipients: Roster) => void): void {
+/** `FireDeferred`: notes who is connected now, and dispatches to them after one `task.defer`. */
+export function deferDispatch(list: ListenerList, walk: Walk, a?: unknown, b?: unknown, c?: unknown): void {
 	if (list._count === 0) return;
 	const cascade = extendCascade("FireDeferred", delivering);
 	if (!cascade) return;
 
-	const links = list._getLinks();
-	const recipients: Roster = { _count: links.size(), _links: links, _calls: followLinks([], links, true) };
+	const calls = list._calls || list._rebuild();
+	const links = table.clone(list._links);
 	const deferredAt = nextMoment();
 	list._deferredAt = deferredAt;
 
 	task.defer(() => {
+		// The list's own array is the quick answer, until a sweep or `Destroy` replaces it.
+		const recipients = setmetatable([] as Callback[], {
+			__index: (_, slot) =>
+				list._calls === calls
+					? calls[(slot as number) - 1]
+					: askLink(links[(slot as number) - 1], deferredAt, true),
+		});
 		delivering = cascade;
-		deliver(recipients);
+		dispatch({ _count: links.size(), _links: links, _calls: recipients }, walk, a, b, c);
 		delivering = undefined;
 		if (list._deferredAt === deferredAt) list._deferredAt = undefined;
 	});

@@ -3,7 +3,7 @@
 import { setDefaults } from "./classes";
 import { Link, skip, Unlisted } from "./link";
 import { sortByPriority } from "./priorities";
-import { followLinks, Links } from "./snapshot";
+import { Links, retire } from "./snapshot";
 
 /** How far holes may outnumber listeners before a sweep. It spares a short list a sweep per removal. */
 const SPARE_HOLES = 3;
@@ -50,17 +50,23 @@ export abstract class ListenerList {
 
 	/** @internal Every removal but `_clear` passes through here. */
 	public _detach(link: Link): void {
-		const [calls, links] = [this._calls, this._links];
-		const slot = link.slot;
+		const [calls, links, slot, count] = [this._calls, this._links, link.slot, this._count - 1];
+		// Only a skipped link can be paused, and reading a class default is slow.
+		if ((!calls || calls[slot - 1] === skip) && link.Paused) link.Paused = false;
 		if (calls) calls[slot - 1] = skip;
 		links[slot - 1] = false;
 		link.Connected = false;
 		link.slot = Unlisted.Disconnected;
-		if (link.Paused) link.Paused = false;
-
-		const count = this._count - 1;
 		this._count = count;
-		if (links.size() > count * 2 + SPARE_HOLES) this._rebuild();
+
+		if (links.size() <= count * 2 + SPARE_HOLES) return;
+		if (count > 0) {
+			this._rebuild();
+		} else {
+			// Arrays that hold only holes are truthful as they are.
+			this._calls = new Array(SPARE_HOLES + 1);
+			this._links = new Array(SPARE_HOLES + 1);
+		}
 	}
 
 	/** @internal */
@@ -110,10 +116,10 @@ export abstract class ListenerList {
 
 	private admitPriority(priority: number): void {
 		if (this._lastPriority === undefined) {
-			this._calls = [];
-			this._links = [];
+			this._calls = new Array(1);
+			this._links = new Array(1);
 		} else if (priority > this._lastPriority && this._count > 0) {
-			this.retireCalls();
+			if (this._calls) retire(this._calls, this._links);
 			this._calls = false;
 		}
 		this._lastPriority = priority;
@@ -121,20 +127,12 @@ export abstract class ListenerList {
 
 	private replaceArrays(calls: Callback[], links: Links): void {
 		if (this._count > 0) {
-			this.retireCalls();
+			if (this._calls) retire(this._calls, this._links);
 			// A suspended dispatch may hold the old links for ever; it must not keep listeners that left.
 			setmetatable(this._links, WEAK_VALUES);
 		}
 		this._calls = calls;
 		this._links = links;
-	}
-
-	/** A dispatch may still be walking `_calls`, and must see later removals and pauses. */
-	private retireCalls(): void {
-		const calls = this._calls;
-		if (!calls) return;
-		calls.clear();
-		followLinks(calls, this._links, false);
 	}
 }
 

@@ -8,6 +8,8 @@ export const MAX_DEPTH = 100;
 /** From this depth on, each fire first makes sure that Luau's C stack has room. */
 const PROBE_DEPTH = 8;
 const PROBE_LEVELS = 8;
+/** The calls that a dispatch makes on its caller's thread go this deep. */
+const DISPATCH_FRAMES = 5;
 /** How many nested fires of other signals still go through while a runaway unwinds. */
 const UNWINDING_FIRES = 1000;
 
@@ -21,8 +23,8 @@ interface Runaway {
 	firesLeft: number;
 }
 
-/** `runaway` is set from the first dropped fire until the outermost one returns. */
-export const nesting: { runaway: Runaway | false } = { runaway: false };
+/** `depth` counts the fires inside the outermost. `runaway` is set from the first dropped fire until the outermost one returns. */
+export const nesting: { depth: number; runaway: Runaway | false } = { depth: 0, runaway: false };
 
 const nestedRosters: Roster[] = [];
 
@@ -34,8 +36,13 @@ function descend(levels: number): boolean {
 }
 
 /** An overflow in the user's own `pcall` or `task.spawn` would go unseen here, so stop short of it. */
-function hasRoom(depth: number): boolean {
-	return depth < PROBE_DEPTH || (depth < MAX_DEPTH && pcall(descend, PROBE_LEVELS)[0]);
+export function hasCStackRoom(): boolean {
+	return pcall(descend, PROBE_LEVELS)[0];
+}
+
+/** Overflows now, if a dispatch would do so half done and spoil the one around it. */
+function claimFrames(frames: number): void {
+	if (frames > 0) claimFrames(frames - 1);
 }
 
 export function declareRunaway(culprit: Link | undefined): void {
@@ -43,29 +50,34 @@ export function declareRunaway(culprit: Link | undefined): void {
 }
 
 /**
- * Whether a fire inside `depth` others may run; if so, `leaveNested` must follow. A depth limit alone
+ * Whether a fire inside another may run; if so, `leaveNested` must follow. A depth limit alone
  * is not enough: two listeners that each fire again would make 2^100 calls within it.
  */
-export function enterNested(roster: Roster, depth: number, caller: Link | undefined): boolean {
+export function enterNested(roster: Roster, caller: Link | undefined): boolean {
+	claimFrames(DISPATCH_FRAMES);
 	const runaway = nesting.runaway;
+	const depth = nesting.depth + 1;
 	if (runaway) {
 		if (runaway.firesLeft === 0 || nestedRosters.includes(roster)) return false;
 		runaway.firesLeft -= 1;
 	}
-	if (!hasRoom(depth)) {
+	if (depth >= MAX_DEPTH || (depth >= PROBE_DEPTH && !hasCStackRoom())) {
 		declareRunaway(caller);
 		return false;
 	}
 	nestedRosters.push(roster);
+	nesting.depth = depth;
 	return true;
 }
 
 export function leaveNested(): void {
 	nestedRosters.pop();
+	nesting.depth -= 1;
 }
 
 /** Reports from the outermost fire, where the stack has room, and while a handler that fires is still held in check. */
 export function endRunaway(runaway: Runaway): void {
+	if (nesting.depth > 0) return;
 	runaway.firesLeft = UNWINDING_FIRES;
 	reportError(runaway.culprit, RUNAWAY_MESSAGE, runaway.traceback);
 	nesting.runaway = false;

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import type { Link } from "./link";
-import { declareRunaway, endRunaway, enterNested, leaveNested, MAX_DEPTH, nesting } from "./nesting";
+import { declareRunaway, endRunaway, enterNested, hasCStackRoom, leaveNested, MAX_DEPTH, nesting } from "./nesting";
 import { reportError } from "./report";
 import type { Links, Roster } from "./snapshot";
 import { apply, Packed } from "./variadic";
@@ -11,18 +11,16 @@ interface Runner {
 	readonly thread: thread;
 	/** The link whose listener yielded on this thread. Another runner has taken over the walk. */
 	parkedAt: Link | false;
-	nextIdle: Runner | false;
 }
 
 /** Calls the listeners from `position + 1` to `lastSlot`, with a fixed number of arguments. */
-type Walk = (runner: Runner, calls: Callback[], links: Links) => void;
+export type Walk = (runner: Runner, calls: Callback[], links: Links) => void;
 
 /** Enough that the deepest nesting allocates nothing. */
 const MAX_IDLE = MAX_DEPTH;
 const FINISHED = math.huge;
 
-let firstIdle: Runner | false = false;
-let idleCount = 0;
+const idle: Runner[] = [];
 
 // The job, handed over in upvalues: that is cheaper than values passed through `resume`, and a
 // runner that other code resumes finds none.
@@ -34,8 +32,9 @@ let first: unknown;
 let second: unknown;
 let third: unknown;
 
-// The innermost dispatch in progress. Each dispatch restores them for the one around it.
-let depth = 0;
+// The innermost dispatch in progress. Between dispatches its runner stays, ready for the next.
+let active: Runner;
+let busy = false;
 let position = 0;
 let current: Link | false = false;
 
@@ -90,19 +89,22 @@ export function walkPacked(runner: Runner, calls: Callback[], links: Links): voi
 	}
 }
 
+/** Returns whether the pool had room. */
+function release(runner: Runner): boolean {
+	runner.parkedAt = false;
+	if (idle.size() === MAX_IDLE) return false;
+	idle.push(runner);
+	return true;
+}
+
 function serve(runner: Runner): void {
 	while (true) {
 		const walk = jobWalk;
 		if (walk) {
 			jobWalk = undefined;
 			walk(runner, jobCalls!, jobLinks!);
-			if (runner.parkedAt) runner.parkedAt = false;
-			else position = FINISHED;
-
-			if (idleCount === MAX_IDLE) return;
-			idleCount += 1;
-			runner.nextIdle = firstIdle;
-			firstIdle = runner;
+			if (!runner.parkedAt) position = FINISHED;
+			else if (!release(runner)) return;
 		}
 		coroutine.yield();
 	}
@@ -120,10 +122,28 @@ function live(runner: Runner): void {
 }
 
 function createRunner(): Runner {
-	const runner: Runner = { thread: coroutine.create(() => live(runner)), parkedAt: false, nextIdle: false };
+	const runner: Runner = { thread: coroutine.create(() => live(runner)), parkedAt: false };
 	// Until its first yield the `xpcall` takes a level of the C stack, which nested fires cannot spare.
-	if (depth > 1) coroutine.resume(runner.thread);
+	if (nesting.depth > 0) coroutine.resume(runner.thread);
 	return runner;
+}
+
+active = createRunner();
+
+/** Replaces a runner that did not finish its walk. Returns whether there is more to walk. */
+function takeOver(slots: number): boolean {
+	if (jobWalk === undefined) {
+		active.parkedAt = current;
+	} else {
+		// The job was not taken: the C stack is full, or other code cancelled the thread.
+		jobWalk = undefined;
+		if (!hasCStackRoom()) {
+			declareRunaway(undefined);
+			return false;
+		}
+	}
+	active = idle.pop() ?? createRunner();
+	return position < slots;
 }
 
 /**
@@ -132,29 +152,14 @@ function createRunner(): Runner {
  */
 export function dispatch(roster: Roster, walk: Walk, a?: unknown, b?: unknown, c?: unknown): void {
 	if (roster._count === 0) return;
-	const outerDepth = depth;
-	const outerPosition = position;
-	const outerLink = current;
-	if (outerDepth > 0 && !enterNested(roster, outerDepth, outerLink || undefined)) return;
+	if (busy) return dispatchNested(roster, walk, a, b, c);
 
 	const calls = roster._calls || roster._rebuild!();
 	const links = roster._links;
 	const slots = links.size();
-	depth = outerDepth + 1;
+	busy = true;
 	position = 0;
-
-	while (position < slots) {
-		const pooled = firstIdle;
-		let runner: Runner;
-		if (pooled) {
-			runner = pooled;
-			firstIdle = pooled.nextIdle;
-			pooled.nextIdle = false;
-			idleCount -= 1;
-		} else {
-			runner = createRunner();
-		}
-
+	while (true) {
 		jobWalk = walk;
 		jobCalls = calls;
 		jobLinks = links;
@@ -162,31 +167,52 @@ export function dispatch(roster: Roster, walk: Walk, a?: unknown, b?: unknown, c
 		first = a;
 		second = b;
 		third = c;
-		coroutine.resume(runner.thread);
-
-		if (position === FINISHED) break;
-		if (jobWalk === undefined) {
-			runner.parkedAt = current;
-			continue;
-		}
-		// The job was not taken: other code cancelled a pooled thread, or the C stack is full.
-		jobWalk = undefined;
-		if (!pooled) {
-			declareRunaway(outerLink || undefined);
-			break;
-		}
+		coroutine.resume(active.thread);
+		if (position === FINISHED || !takeOver(slots)) break;
 	}
-
 	jobCalls = undefined;
 	jobLinks = undefined;
 	first = undefined;
 	second = undefined;
 	third = undefined;
-	if (outerDepth > 0) leaveNested();
-	else if (nesting.runaway) endRunaway(nesting.runaway);
-	depth = outerDepth;
-	position = outerPosition;
-	current = outerLink;
+	current = false;
+	if (nesting.runaway) endRunaway(nesting.runaway);
+	busy = false;
+}
+
+/** Sets the dispatch in progress aside, which the outermost one is spared. */
+function dispatchNested(roster: Roster, walk: Walk, a: unknown, b: unknown, c: unknown): void {
+	const status = coroutine.status(active.thread);
+	if (status !== "running" && status !== "normal" && !nesting.runaway) {
+		// Nothing is in progress after all: the last caller overflowed its own stack inside `dispatch`.
+		jobWalk = undefined;
+		active = createRunner();
+		busy = false;
+		return dispatch(roster, walk, a, b, c);
+	}
+
+	if (!enterNested(roster, current || undefined)) return;
+	const [outerRunner, outerPosition, outerLink] = [active, position, current];
+	active = idle.pop() ?? createRunner();
+	busy = false;
+	dispatch(roster, walk, a, b, c);
+	release(active);
+	busy = true;
+	[active, position, current] = [outerRunner, outerPosition, outerLink];
+	leaveNested();
+}
+
+export const WALK_BY_COUNT = [walk0, walk1, walk2, walk3];
+
+/** Hands stored arguments to `dispatch`, or to a function like it. */
+export function sendPacked<Target>(
+	send: (target: Target, walk: Walk, a?: unknown, b?: unknown, c?: unknown) => void,
+	target: Target,
+	args: Packed,
+): void {
+	const walk = WALK_BY_COUNT[args.n];
+	if (walk) send(target, walk, args[0], args[1], args[2]);
+	else send(target, walkPacked, args);
 }
 
 /** Runs one function as `Fire` would run the listener of `link`. */

@@ -4,16 +4,16 @@ import { BaseSignal, Firing } from "./base-signal";
 import { checkEvent } from "./checks";
 import { setDefaults, streamline } from "./classes";
 import { deferDispatch } from "./deferred";
-import { dispatch, walk0, walk1, walk2, walk3, walkPacked } from "./runner";
+import { dispatch, sendPacked, WALK_BY_COUNT, walkPacked } from "./runner";
 import type { Roster } from "./snapshot";
 import type { SignalParams, SignalWait, Waited } from "./types";
-import { applyWith, bind, createFire, defineVariadic, emitVariadic, Packed } from "./variadic";
+import { bind, createFire, defineVariadic, emitVariadic, Packed } from "./variadic";
 
-const fire = createFire(dispatch, [walk0, walk1, walk2, walk3], walkPacked);
+const fire = createFire(dispatch, WALK_BY_COUNT, walkPacked);
 
 /** @internal `Fire`, for arguments that were stored. */
 export function firePacked(roster: Roster, args: Packed): void {
-	applyWith(fire, roster, args);
+	sendPacked(dispatch, roster, args);
 }
 
 export interface Signal<T = void> extends Firing<SignalParams<T>> {
@@ -64,7 +64,5 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 }
 
 setDefaults<object>(Signal, { emit: emitVariadic, Fire: fire });
-defineVariadic(Signal, "FireDeferred", 0, (args, signal: Signal) =>
-	deferDispatch(signal, (recipients) => firePacked(recipients, args)),
-);
+defineVariadic(Signal, "FireDeferred", 0, (args, signal: Signal) => sendPacked(deferDispatch, signal, args));
 streamline(Signal);

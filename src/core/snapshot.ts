@@ -15,25 +15,18 @@ export interface Roster {
 	_rebuild?(): Callback[];
 }
 
-interface Follower {
-	readonly links: Links;
-	readonly takenAt: number;
-	readonly outlivesDestroy: boolean;
-	readonly __index: typeof lookUp;
-}
-
-function lookUp(calls: Callback[], slot: number): Callback {
-	const { links, takenAt, outlivesDestroy } = getmetatable(calls) as Follower;
-	const link = links[slot - 1];
+/** What to call for a link that was on the list at the moment `takenAt`. */
+export function askLink(link: Link | false | undefined, takenAt: number, outlivesDestroy: boolean): Callback {
 	if (!link || link.since > takenAt) return skip;
 	return link.Connected || (outlivesDestroy && link.slot === Unlisted.Destroyed) ? link.createCall() : skip;
 }
 
 /**
- * Makes an empty array answer each read by asking that slot's link. It is slower than a real array,
- * but it stays truthful with nobody keeping it up to date.
+ * Makes an array that its list has let go answer each read by asking that slot's link. That is slower,
+ * but a dispatch still walking it sees later removals and pauses with nobody keeping it up to date.
  */
-export function followLinks(calls: Callback[], links: Links, outlivesDestroy: boolean): Callback[] {
-	const follower: Follower = { links, takenAt: nextMoment(), outlivesDestroy, __index: lookUp };
-	return setmetatable(calls, follower as never);
+export function retire(calls: Callback[], links: Links): void {
+	const takenAt = nextMoment();
+	calls.clear();
+	setmetatable(calls, { __index: (_, slot) => askLink(links[(slot as number) - 1], takenAt, false) });
 }

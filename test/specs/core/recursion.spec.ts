@@ -120,6 +120,26 @@ export = () => {
 				expectWorks(signal);
 			});
 
+			it("survives a runaway emit that overflows in the middle of a Fire", () => {
+				const [looping, bystander, outer, log] = [create(), create(), create(), new Log()];
+				bystander.Connect(() => {});
+				looping.Connect(() => {
+					bystander.Fire();
+					looping.emit();
+				});
+				const overflow = () => log.add(pcall(() => looping.emit())[0]);
+				outer.Connect(log.listener("before"));
+				outer.Connect(overflow);
+				outer.Connect(log.listener("after"));
+				overflow();
+				outer.Fire();
+				expect(log.take()).to.equal("false before false after");
+
+				bystander.Connect(() => bystander.Fire());
+				expect(captureErrors(() => bystander.Fire()).size()).to.equal(1);
+				expectWorks(bystander);
+			});
+
 			it("strands no waiter when the engine drops a deferred fire that nests too deep", () => {
 				const signal = create();
 				let waiter: thread | undefined;
