@@ -11,3 +11,17 @@ export type {
 	SignalView3,
 	SignalWait,
 } from "./core/types";
+
+export { Latch } from "./async/latch";
+export { LatchGroup } from "./async/latch-group";
+export { SignalStream } from "./async/signal-stream";
+export { toPromise } from "./async/to-promise";
+export { ConnectionGroup } from "./cleanup/connection-group";
+export { AtomicSignal } from "./ordering/atomic-signal";
+export { FireQueue } from "./ordering/fire-queue";
+export { Query } from "./variants/query";
+export type { QueryView } from "./variants/query";
+export { ReplaySignal } from "./variants/replay-signal";
+export { SignalMap } from "./variants/signal-map";
+export type { SignalMapView } from "./variants/signal-map";
+export { filter, forward, map, merge } from "./views/operators";

@@ -1,6 +1,7 @@
 import { checkFunction, rejectArgument } from "./checks";
 import { Listenable } from "./listenable";
 import type { ErrorHandler } from "./types";
+import { applyWith, Packed } from "./variadic";
 
 /** What the five signal classes share. Each adds only its own three ways to fire. */
 export abstract class BaseSignal<Args extends unknown[]> extends Listenable<Args> {
@@ -31,4 +32,9 @@ export interface Firing<Args extends unknown[]> {
 
 export function checkSignal(method: string, value: unknown): void {
 	if (!(value instanceof BaseSignal)) rejectArgument(method, "a signal to fire", value);
+}
+
+/** Calls the signal's own `Fire`, whatever its class, with stored arguments. */
+export function callFire(signal: object, args: Packed): void {
+	applyWith((signal as { Fire: Callback }).Fire, signal, args);
 }

@@ -29,8 +29,12 @@ export function checkSeconds(method: string, value: unknown): void {
 	if (!typeIs(value, "number") || !(value >= 0)) rejectArgument(method, "a time of 0 seconds or more", value);
 }
 
-export function checkEvent(method: string, value: unknown): void {
-	const connectable = typeIs(value, "table") && typeIs((value as { Connect?: unknown }).Connect, "function");
+export function checkOptions(method: string, value: unknown): void {
+	if (value !== undefined && !typeIs(value, "table")) rejectArgument(method, "a table of options", value);
+}
+
+export function checkEvent(method: string, value: unknown, needs: "Connect" | "Once"): void {
+	const connectable = typeIs(value, "table") && typeIs((value as Record<string, unknown>)[needs], "function");
 	if (!connectable && !typeIs(value, "RBXScriptSignal")) rejectArgument(method, "an event or a signal", value);
 }
 

@@ -9,7 +9,14 @@ import { askLink } from "./snapshot";
 let delivering: Cascade | undefined;
 
 /** `FireDeferred`: notes who is connected now, and dispatches to them after one `task.defer`. */
-export function deferDispatch(list: ListenerList, walk: Walk, a?: unknown, b?: unknown, c?: unknown): void {
+export function deferDispatch(
+	list: ListenerList,
+	walk: Walk,
+	a?: unknown,
+	b?: unknown,
+	c?: unknown,
+	deliver?: typeof dispatch,
+): void {
 	if (list._count === 0) return;
 	const cascade = extendCascade("FireDeferred", delivering);
 	if (!cascade) return;
@@ -28,7 +35,7 @@ export function deferDispatch(list: ListenerList, walk: Walk, a?: unknown, b?: u
 					: askLink(links[(slot as number) - 1], deferredAt, true),
 		});
 		delivering = cascade;
-		dispatch({ _count: links.size(), _links: links, _calls: recipients }, walk, a, b, c);
+		(deliver ?? dispatch)({ _count: links.size(), _links: links, _calls: recipients }, walk, a, b, c);
 		delivering = undefined;
 		if (list._deferredAt === deferredAt) list._deferredAt = undefined;
 	});

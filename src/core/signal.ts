@@ -39,7 +39,7 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 		this: void,
 		event: RBXScriptSignal<Listener>,
 	): Signal<Parameters<Listener>> {
-		checkEvent("Signal.Wrap", event);
+		checkEvent("Signal.Wrap", event, "Connect");
 		const signal = new Signal<Parameters<Listener>>();
 		signal.wrapped = event.Connect(bind(fire, signal) as Listener);
 		return signal;

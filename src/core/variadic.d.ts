@@ -21,8 +21,8 @@ export function applyWith(callback: Callback, first: unknown, args: Packed): voi
 /** Yields, and packs the values that the thread is resumed with. */
 export function yieldPacked(): Packed;
 
-/** A function that packs its arguments for `receive`. */
-export function packing(receive: (args: Packed) => void): Callback;
+/** A function that packs its arguments for `receive`, and returns what that does. */
+export function packing(receive: (args: Packed) => unknown): Callback;
 
 /** A function that calls `callback` with `first` and then its own arguments. */
 export function bind(callback: Callback, first: unknown): Callback;

@@ -32,9 +32,9 @@ local function yieldPacked(): Packed
 	return table.pack(coroutine.yield())
 end
 
-local function packing(receive: (Packed) -> ()): Callback
+local function packing(receive: (Packed) -> ...any): Callback
 	return function(...)
-		receive(table.pack(...))
+		return receive(table.pack(...))
 	end
 end
 

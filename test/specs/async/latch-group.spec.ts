@@ -1,0 +1,63 @@
+import { Latch, LatchGroup } from "@rbxts/arity-signal";
+import { captureErrors } from "../../support/errors";
+import { isCollected } from "../../support/memory";
+import { describePromise, quiet } from "../../support/promises";
+
+const statuses = (latches: Array<Latch<number>>) => latches.map((latch) => latch.GetStatus()).join();
+
+export = () => {
+	it("resolves, resets and rejects all, each by its own constraint", () => {
+		const group = new LatchGroup<number>();
+		const latches = [group.Create(), group.Create({ constraint: (value) => value > 5 })];
+		group.Resolve(1);
+		expect(statuses(latches)).to.equal("resolved, pending");
+		group.Reset();
+		group.Reject("boom");
+		for (const latch of latches) expect(describePromise(quiet(latch.Await()))).to.equal("rejected boom");
+	});
+
+	it("shares its timeout with latches that have none", () => {
+		const group = new LatchGroup({ timeout: 0.05 });
+		const promises = [group.Create().Await(), group.Create({ timeout: math.huge }).Await()];
+		task.wait(0.1);
+		expect(promises.map(describePromise).join()).to.equal("resolved nil, pending");
+	});
+
+	it("destroys some or all, and they leave the group", () => {
+		const group = new LatchGroup<number>();
+		const latches = [group.Create(), group.Create(), group.Create()];
+		group.Destroy([]);
+		group.Destroy([latches[0]]);
+		latches[1].Destroy();
+		group.Reset();
+		expect(statuses(latches)).to.equal("rejected, rejected, pending");
+		const waiting = quiet(latches[2].Await());
+		group.Destroy();
+		expect(waiting.await()[1]).to.equal(Latch.Destroyed);
+		const createAndDestroy = () => {
+			const latch = group.Create();
+			latch.Destroy();
+			return latch;
+		};
+		expect(isCollected(createAndDestroy)).to.equal(true);
+	});
+
+	it("goes on past a constraint that throws, and leaves out a latch made meanwhile", () => {
+		const group = new LatchGroup<number>();
+		const latches = [group.Create({ constraint: () => error("boom") }), group.Create()];
+		latches[1].Settled.Once(() => latches.push(group.Create()));
+		expect(captureErrors(() => group.Resolve(1)).size()).to.equal(1);
+		expect(statuses(latches)).to.equal("pending, resolved, pending");
+	});
+
+	it("rejects bad input and destroys nothing", () => {
+		const group = new LatchGroup<number>();
+		const own = group.Create();
+		const expected = "Destroy: expected an array of this group's latches";
+		expect(() => group.Destroy(own as never)).to.throw(expected);
+		expect(() => group.Destroy([own, new LatchGroup<number>().Create()])).to.throw(expected);
+		expect(() => group.Create({ timeout: -1 })).to.throw("Create: expected a time");
+		expect(() => new LatchGroup(5 as never)).to.throw("LatchGroup: expected a table of options");
+		expect(own.GetStatus()).to.equal("pending");
+	});
+};

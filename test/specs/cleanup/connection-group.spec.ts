@@ -1,0 +1,84 @@
+import { ConnectionGroup, ReplaySignal, Signal0 } from "@rbxts/arity-signal";
+import { Log } from "../../support/log";
+import { isCollected } from "../../support/memory";
+
+export = () => {
+	for (const method of ["DisconnectAll", "Destroy"] as const) {
+		it(`disconnects ours and the engine's on ${method}, and can be used again`, () => {
+			const [group, signal, bindable] = [new ConnectionGroup(), new Signal0(), new Instance("BindableEvent")];
+			for (let round = 0; round < 2; round++) {
+				const members: RBXScriptConnection[] = [];
+				for (let count = 0; count < 40; count++) {
+					members.push(group.Add(signal.Connect(() => {})), group.Add(bindable.Event.Connect(() => {})));
+				}
+				group[method]();
+				expect(members.some((member) => member.Connected)).to.equal(false);
+			}
+		});
+	}
+
+	it("holds a member that only its signal knows, and one that reconnected", () => {
+		const [group, signal] = [new ConnectionGroup(), new Signal0()];
+		const rejoining = group.Add(signal.Connect(() => {}));
+		rejoining.Disconnect();
+		expect(isCollected(() => group.Add(signal.Connect(() => {})))).to.equal(false);
+		rejoining.Reconnect();
+		group.DisconnectAll();
+		expect(signal.HasConnections()).to.equal(false);
+	});
+
+	it("does not pile up members that left by themselves", () => {
+		const [group, signal, bindable] = [new ConnectionGroup(), new Signal0(), new Instance("BindableEvent")];
+		for (const event of [signal, bindable.Event] as Array<{ Connect(listener: () => void): RBXScriptConnection }>) {
+			const addMany = () => {
+				const first = group.Add(event.Connect(() => {}));
+				first.Disconnect();
+				for (let count = 0; count < 100; count++) group.Add(event.Connect(() => {})).Disconnect();
+				return first;
+			};
+			expect(isCollected(addMany)).to.equal(true);
+		}
+	});
+
+	it("clears when a part is destroyed, and lets go of its other triggers", () => {
+		const [group, signal, other, part] = [
+			new ConnectionGroup(),
+			new Signal0(),
+			new Signal0(),
+			new Instance("Part"),
+		];
+		group.DisconnectOn(part.Destroying);
+		group.DisconnectOn(other);
+		group.DisconnectAll();
+		group.Add(signal.Connect(() => {}));
+		part.Destroy();
+		task.wait();
+		expect(signal.HasConnections() || other.HasConnections()).to.equal(false);
+	});
+
+	it("clears in mid-dispatch, unless the trigger was called off", () => {
+		const [group, signal, log] = [new ConnectionGroup(), new Signal0(), new Log()];
+		group.DisconnectOn(signal).Disconnect();
+		group.Add(signal.Connect(log.listener("before")));
+		group.DisconnectOn(signal);
+		group.Add(signal.Connect(log.listener("after")));
+		signal.Fire();
+		signal.Fire();
+		expect(log.take()).to.equal("before");
+	});
+
+	it("clears at once on a signal that replays", () => {
+		const [group, aborted] = [new ConnectionGroup(), new ReplaySignal()];
+		const member = group.Add(new Signal0().Connect(() => {}));
+		aborted.Fire();
+		group.DisconnectOn(aborted);
+		expect(member.Connected).to.equal(false);
+	});
+
+	it("rejects what is no connection or event", () => {
+		const group = new ConnectionGroup();
+		expect(() => group.Add(undefined as never)).to.throw("Add: expected a connection, got nil");
+		expect(() => group.Add(new Signal0() as never)).to.throw("Add: expected a connection, got table");
+		expect(() => group.DisconnectOn({} as never)).to.throw("DisconnectOn: expected an event or a signal");
+	});
+};

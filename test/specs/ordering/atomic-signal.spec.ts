@@ -1,0 +1,141 @@
+import { AtomicSignal } from "@rbxts/arity-signal";
+import { captureErrors, contains } from "../../support/errors";
+import { Log } from "../../support/log";
+
+const MODES = ["emit", "Fire", "FireDeferred"] as const;
+
+function createLogged() {
+	const [signal, log] = [new AtomicSignal<number>(), new Log()];
+	const listen = (name: string) => signal.Connect((value) => log.add(`${name}${value}`));
+	return { signal, log, listen };
+}
+
+export = () => {
+	for (const outer of MODES) {
+		for (const inner of MODES) {
+			it(`holds back ${inner} inside ${outer}, and keeps a newcomer out of the current fire`, () => {
+				const { signal, log, listen } = createLogged();
+				listen("a");
+				signal.Once(() => {
+					listen("new");
+					signal[inner](2);
+					signal[inner](3);
+					log.add("queued");
+				});
+				listen("b");
+				signal[outer](1);
+				task.wait();
+				expect(log.take()).to.equal("a1 queued b1 a2 b2 new2 a3 b3 new3");
+			});
+		}
+
+		it(`keeps nil arguments through ${outer}, held back or not`, () => {
+			const [signal, log] = [new AtomicSignal<unknown[]>(), new Log()];
+			signal.Once(() => signal[outer](false, undefined, undefined, 4, undefined));
+			signal.Connect(log.arguments());
+			signal[outer](undefined, 2, undefined);
+			task.wait();
+			expect(log.take()).to.equal("(nil,2,nil) (false,nil,nil,4,nil)");
+		});
+	}
+
+	it("is not held up by listeners that throw or yield under Fire", () => {
+		const { signal, log, listen } = createLogged();
+		signal.SetErrorHandler((thrown) => log.add(thrown));
+		signal.Once(() => {
+			signal.Fire(2);
+			error("boom", 0);
+		});
+		signal.Connect(() => coroutine.yield());
+		listen("a");
+		signal.Fire(1);
+		signal.Fire(3);
+		expect(log.take()).to.equal("boom a1 a2 a3");
+	});
+
+	it("throws to the caller of emit after it has delivered what was held back", () => {
+		const { signal, log, listen } = createLogged();
+		const thrown = {};
+		signal.Once(() => {
+			signal.emit(2);
+			error(thrown);
+		});
+		listen("a");
+		expect(pcall(() => signal.emit(1))[1]).to.equal(thrown);
+		expect(log.take()).to.equal("a2");
+	});
+
+	it("resumes a suspended emit when nothing came between", () => {
+		const { signal, log, listen } = createLogged();
+		signal.Once(() => task.wait());
+		listen("a");
+		signal.emit(1);
+		expect(log.take()).to.equal("a1");
+	});
+
+	for (const later of ["emit", "Fire"] as const) {
+		it(`finishes a suspended emit before the next ${later}, and only once`, () => {
+			const { signal, log, listen } = createLogged();
+			listen("a");
+			signal.Once(() => coroutine.yield());
+			listen("b");
+			const emitter = task.spawn(() => signal.emit(1));
+			signal[later](2);
+			task.spawn(emitter);
+			expect(log.take()).to.equal("a1 b1 a2 b2");
+			expect(coroutine.status(emitter)).to.equal("dead");
+		});
+	}
+
+	it("delivers what a cancelled emit held back", () => {
+		const { signal, log, listen } = createLogged();
+		signal.Once(() => {
+			signal.Fire(2);
+			coroutine.yield();
+		});
+		listen("a");
+		task.cancel(task.spawn(() => signal.emit(1)));
+		task.wait();
+		expect(log.take()).to.equal("a1 a2");
+	});
+
+	it("drops what is held back on Destroy, but not a deferred fire", () => {
+		const { signal, log, listen } = createLogged();
+		signal.Once(() => {
+			signal.Fire(2);
+			signal.FireDeferred(3);
+			signal.Destroy();
+			listen("new");
+		});
+		listen("a");
+		signal.Fire(1);
+		task.wait();
+		expect(log.take()).to.equal("a3");
+	});
+
+	it("holds back 100,000 fires in a burst or in a chain", () => {
+		for (const burst of [true, false]) {
+			const signal = new AtomicSignal<number>();
+			let inOrder = 0;
+			signal.Connect((value) => {
+				if (value === inOrder) inOrder += 1;
+				if (burst && value === 0) for (const later of $range(1, 100_000)) signal.Fire(later);
+				if (!burst && value < 100_000) signal.Fire(value + 1);
+			});
+			signal.Fire(0);
+			expect(inOrder).to.equal(100_001);
+		}
+	});
+
+	it("ends a listener that fires again for ever, and works afterwards", () => {
+		const { signal, log, listen } = createLogged();
+		const looping = signal.Connect((value) => value < 1_000_000 && signal.Fire(value + 1));
+		const errors = captureErrors(() => signal.Fire(0));
+		expect(errors.size()).to.equal(1);
+		expect(contains(errors[0], "runaway recursion")).to.equal(true);
+		looping.Disconnect();
+		listen("a");
+		signal.Fire(1);
+		expect(log.take()).to.equal("a1");
+	});
+};
