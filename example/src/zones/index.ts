@@ -1,1 +1,3 @@
-export {};
+export { PartWatch } from "./part-watch";
+export { partRegion, shapeRegion, subtract, union } from "./region";
+export type { Region, Shape, Union } from "./region";

@@ -1,0 +1,66 @@
+import { Signal1, SignalView1 } from "@rbxts/arity-signal";
+import { Arena } from "./arena";
+import { Fighter } from "./fighter";
+import { PartWatch } from "./zones";
+
+const ROUND_SECONDS = 30;
+const HOLD_SECONDS = 2;
+const BURN_SECONDS = 0.6;
+const BURN_DAMAGE = 25;
+
+const at = (x: number, z: number): Vector3 => new Vector3(x, 1, z);
+
+const ENTRANTS = [
+	{ name: "Red", color: new Color3(1, 0, 0), route: [at(0, -30), at(0, 24)] },
+	{ name: "Blue", color: new Color3(0, 0.4, 1), route: [at(12, -30), at(12, 4), at(0, 8), at(0, 24)] },
+	{
+		name: "Green",
+		color: new Color3(0, 0.8, 0),
+		route: [at(26, -36), at(19, -16), at(13, -12), at(13, 24), at(4, 24)],
+	},
+];
+
+function burnInLava(fighter: Fighter, lava: PartWatch): void {
+	lava.Entered.Connect(() => {
+		print(`${fighter.name} steps into the lava`);
+		// A listener may yield: Fire carries on with the others.
+		while (fighter.IsAlive()) {
+			fighter.Damage(BURN_DAMAGE);
+			const [escaped] = lava.Left.WaitFor(BURN_SECONDS);
+			if (escaped) return print(`${fighter.name} gets out of the lava`);
+		}
+	});
+}
+
+function contestHill(fighter: Fighter, hill: PartWatch, won: Signal1<Fighter>): void {
+	hill.NextEntry().then(
+		() => print(`${fighter.name} reaches the hill`),
+		() => print(`${fighter.name} never reached the hill`),
+	);
+	hill.Entered.Connect(() => {
+		const [left] = hill.Left.WaitFor(HOLD_SECONDS);
+		if (!left && fighter.IsAlive()) won.Fire(fighter);
+	});
+}
+
+/** The first to stay on the hill for two seconds wins. Yields until the round is over. */
+export function playRound(arena: Arena, stepped: SignalView1<number>): void {
+	print("The round begins");
+	const won = new Signal1<Fighter>();
+	const fighters = ENTRANTS.map(({ name, color, route }) => new Fighter(name, color, route, stepped));
+
+	for (const fighter of fighters) {
+		fighter.Damaged.Connect((amount, health) => print(`${fighter.name} takes ${amount} damage, ${health} left`));
+		// A waiter needs no cleaning up: destroying the signal closes its thread.
+		task.spawn(() => {
+			fighter.Died.Wait();
+			print(`${fighter.name} is out`);
+		});
+		burnInLava(fighter, new PartWatch(arena.lava, fighter.body));
+		contestHill(fighter, new PartWatch(arena.hill, fighter.body), won);
+	}
+
+	const [decided, winner] = won.WaitFor(ROUND_SECONDS);
+	print(decided ? `${winner.name} holds the hill and wins` : "Time is up");
+	for (const fighter of fighters) fighter.Destroy();
+}
