@@ -1,4 +1,5 @@
-import { buildPlace, compilePackage } from "./lib/compile.mjs";
+import { compilePackage, compilePlace } from "./lib/compile.mjs";
 
 compilePackage();
-buildPlace("test");
+// So that `rojo serve` has the specs to serve straight after `npm ci`.
+compilePlace("test");

@@ -1,13 +1,11 @@
-import fs from "node:fs";
+import { findLune } from "./lib/binaries.mjs";
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
-import { fromRoot } from "./lib/paths.mjs";
-import { run } from "./lib/run.mjs";
+import { runNodeTests } from "./lib/run.mjs";
 
 compilePackage();
 const place = buildPlace("test");
-
-const checks = fs.readdirSync(fromRoot("test/checks")).filter((name) => name.endsWith(".test.mjs"));
-run(process.execPath, ["--test", "--test-reporter=spec", ...checks.map((name) => `test/checks/${name}`)]);
-
+// Once here, so that checks running side by side do not each adapt a copy.
+findLune();
+runNodeTests("test/checks");
 process.exitCode = (await runSpecs(place)) ? 0 : 1;

@@ -41,13 +41,22 @@ export function compilePackage() {
 }
 
 /**
- * Compiles a place's code against the installed package, and builds it with Rojo.
+ * Compiles a place's code against the installed package.
+ * @param {Place} place
+ * @returns {void}
+ */
+export function compilePlace(place) {
+	runTool("rbxtsc", placeArgs(place));
+}
+
+/**
+ * Compiles a place's code and builds it with Rojo.
  * @param {Place} place
  * @returns {string} the place file
  */
 export function buildPlace(place) {
 	const file = fromRoot("build", `${place}.rbxl`);
-	runTool("rbxtsc", placeArgs(place));
+	compilePlace(place);
 	run(findRojo(), ["build", PROJECTS[place], "--output", file]);
 	return file;
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import { fromRoot } from "./paths.mjs";
 
@@ -14,6 +15,16 @@ export function run(program, args, cwd = fromRoot()) {
 	if (status === 0) return;
 	console.error(`Failed: ${path.basename(program)} ${args.join(" ")}${error ? `\n${error.message}` : ""}`);
 	process.exit(status ?? 1);
+}
+
+/**
+ * Runs the `*.test.mjs` files in a folder, and ends this process if one fails.
+ * @param {string} folder
+ * @returns {void}
+ */
+export function runNodeTests(folder) {
+	const files = fs.readdirSync(fromRoot(folder)).filter((name) => name.endsWith(".test.mjs"));
+	run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => `${folder}/${name}`)]);
 }
 
 /** Entry scripts, because the launchers in `node_modules/.bin` need a shell on Windows. */

@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { findRojo } from "../../tools/lib/binaries.mjs";
+import { runPlace } from "../../tools/lib/headless.mjs";
+import { fromRoot } from "../../tools/lib/paths.mjs";
+
+const GAME_TOOLS = ["roblox-ts", "typescript", "@rbxts/types", "@rbxts/compiler-types"];
+const NOT_IN_A_CLONE = [".git", "node_modules", "out", "build"].map((name) => fromRoot(name));
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "arity-signal-"));
+after(() => fs.rmSync(scratch, { recursive: true, force: true }));
+
+function run(cwd, program, ...args) {
+	// In the environment, so that it also reaches the install that npm runs inside a git dependency.
+	const env = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
+	const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, encoding: "utf8" });
+	assert.equal(status, 0, `${args.join(" ")}\n${stdout}${stderr}`);
+}
+
+const npm = (cwd, ...args) => run(cwd, process.execPath, process.env.npm_execpath, ...args);
+
+/** The sources as they are now, committed or not, and with nothing built. */
+function copySources(name) {
+	const folder = path.join(scratch, name);
+	fs.cpSync(fromRoot(), folder, { recursive: true, filter: (source) => !NOT_IN_A_CLONE.includes(source) });
+	return folder;
+}
+
+async function checkInFreshGame(name, source) {
+	const game = path.join(scratch, name);
+	fs.cpSync(fromRoot("test/package/game"), game, { recursive: true });
+	const pinned = JSON.parse(fs.readFileSync(fromRoot("package.json"), "utf8")).devDependencies;
+	const devDependencies = Object.fromEntries(GAME_TOOLS.map((tool) => [tool, pinned[tool]]));
+	fs.writeFileSync(`${game}/package.json`, JSON.stringify({ name, private: true, devDependencies }));
+	// The same versions as here, which `npm ci` has left in npm's cache.
+	fs.copyFileSync(fromRoot("package-lock.json"), `${game}/package-lock.json`);
+	npm(game, "install", source);
+
+	const installed = `${game}/node_modules/@rbxts/arity-signal`;
+	const files = fs
+		.readdirSync(installed, { recursive: true })
+		.filter((file) => fs.statSync(`${installed}/${file}`).isFile());
+	const extras = files.filter((file) => !/^out[\\/].*\.(luau|d\.ts)$/.test(file));
+	assert.deepEqual(extras.sort(), ["LICENSE", "README.md", "package.json"]);
+	assert.deepEqual(fs.readdirSync(`${game}/node_modules/@rbxts`).sort(), ["arity-signal", "compiler-types", "types"]);
+
+	run(game, process.execPath, "node_modules/roblox-ts/out/CLI/cli.js");
+	run(game, findRojo(), "build", "--output", "game.rbxl");
+	const result = await runPlace(`${game}/game.rbxl`, { write: () => {} });
+	assert.deepEqual(result, { ok: true, output: "doubled nil 42\nawaited 21\n" });
+}
+
+test("a fresh game runs on the tarball, which holds only output, typings, README and licence", async () => {
+	// A copy, because packing rebuilds what the other tests are reading.
+	const folder = copySources("packed");
+	npm(folder, "ci", "--ignore-scripts");
+	npm(folder, "pack");
+	const tarball = fs.readdirSync(folder).find((name) => name.endsWith(".tgz"));
+	await checkInFreshGame("from-tarball", path.join(folder, tarball));
+});
+
+const skip = spawnSync("git", ["--version"]).status !== 0 && "git is not installed";
+
+test("a fresh game runs on a git URL", { skip }, async () => {
+	const folder = copySources("repository");
+	const settings = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+	run(folder, "git", "init");
+	run(folder, "git", "add", "--all");
+	run(folder, "git", ...settings, "commit", "--message", "Sources");
+	await checkInFreshGame("from-git", `git+${pathToFileURL(folder)}`);
+});

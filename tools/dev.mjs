@@ -1,0 +1,32 @@
+// Recompiles on change and serves the test place. Arguments go to `rojo serve`: npm run dev -- --port 4000
+
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import { findRojo } from "./lib/binaries.mjs";
+import { compilePackage, compilePlace, installPackage, PACKAGE_ARGS, placeArgs } from "./lib/compile.mjs";
+import { fromRoot } from "./lib/paths.mjs";
+import { TOOLS } from "./lib/run.mjs";
+
+const SETTLE_MILLISECONDS = 200;
+
+compilePackage();
+compilePlace("test");
+
+/** @type {(program: string, args: string[]) => import("node:child_process").ChildProcess} */
+const start = (program, args) => spawn(program, args, { cwd: fromRoot(), stdio: ["ignore", "inherit", "inherit"] });
+
+const children = [
+	start(process.execPath, [TOOLS.rbxtsc, ...PACKAGE_ARGS, "--watch"]),
+	start(process.execPath, [TOOLS.rbxtsc, ...placeArgs("test"), "--watch"]),
+	start(findRojo(), ["serve", "default.project.json", ...process.argv.slice(2)]),
+];
+process.on("exit", () => children.forEach((child) => child.kill()));
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(0));
+for (const child of children) child.on("exit", (code) => process.exit(code ?? 0));
+
+/** @type {NodeJS.Timeout | undefined} */
+let pending;
+fs.watch(fromRoot("out"), { recursive: true }, () => {
+	clearTimeout(pending);
+	pending = setTimeout(installPackage, SETTLE_MILLISECONDS);
+});
