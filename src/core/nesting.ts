@@ -36,7 +36,7 @@ function descend(levels: number): boolean {
 }
 
 /** An overflow in the user's own `pcall` or `task.spawn` would go unseen here, so stop short of it. */
-export function hasCStackRoom(): boolean {
+function hasCStackRoom(): boolean {
 	return pcall(descend, PROBE_LEVELS)[0];
 }
 

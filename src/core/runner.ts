@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import type { Link } from "./link";
-import { declareRunaway, endRunaway, enterNested, hasCStackRoom, leaveNested, MAX_DEPTH, nesting } from "./nesting";
+import { declareRunaway, endRunaway, enterNested, leaveNested, MAX_DEPTH, nesting } from "./nesting";
 import { reportError } from "./report";
 import type { Links, Roster } from "./snapshot";
 import { apply, Packed } from "./variadic";
@@ -134,16 +134,17 @@ active = createRunner();
 function takeOver(slots: number): boolean {
 	if (jobWalk === undefined) {
 		active.parkedAt = current;
-	} else {
-		// The job was not taken: the C stack is full, or other code cancelled the thread.
-		jobWalk = undefined;
-		if (!hasCStackRoom()) {
-			declareRunaway(undefined);
-			return false;
-		}
+		active = idle.pop() ?? createRunner();
+		return position < slots;
 	}
-	active = idle.pop() ?? createRunner();
-	return position < slots;
+
+	// The job was not taken: other code cancelled the thread or, if a new one fails too, the C stack is full.
+	jobWalk = undefined;
+	active = createRunner();
+	const [resumed] = coroutine.resume(active.thread);
+	if (resumed && coroutine.status(active.thread) === "suspended") return true;
+	declareRunaway(undefined);
+	return false;
 }
 
 /**

@@ -86,6 +86,16 @@ export = () => {
 		expect(log.take()).to.equal("(true,1) (false)");
 	});
 
+	it("closes at once when its signal is destroyed with no deferred fire due", () => {
+		const { signal, log, read } = createStream();
+		signal.FireDeferred(1);
+		task.wait();
+		signal.Destroy();
+		read();
+		read();
+		expect(log.take()).to.equal("(true,1) (false)");
+	});
+
 	it("keeps no payload that was read, dropped or destroyed", () => {
 		const signal = new Signal1<object>();
 		const stream = new SignalStream<object>(signal, 1);

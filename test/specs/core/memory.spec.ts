@@ -145,6 +145,15 @@ export = () => {
 		});
 	}
 
+	it("does not grow when 100,000 listeners come and go one at a time", () => {
+		const signal = new Signal0();
+		const kept = kilobytesKept(() => {
+			for (let count = 0; count < MANY; count++) signal.Connect(print).Disconnect();
+		});
+		expect(signal.HasConnections()).to.equal(false);
+		expect(kept < NOISE_KILOBYTES).to.equal(true);
+	});
+
 	it("bounds the idle pool after 10,000 listeners yield at once", () => {
 		const signal = new Signal0();
 		let finished = 0;

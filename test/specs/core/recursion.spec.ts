@@ -127,7 +127,10 @@ export = () => {
 					bystander.Fire();
 					looping.emit();
 				});
-				const overflow = () => log.add(pcall(() => looping.emit())[0]);
+				// From several depths, so that the overflow falls on each of Fire's own calls.
+				const pad = (frames: number): boolean =>
+					frames === 0 ? pcall(() => looping.emit())[0] : pad(frames - 1);
+				const overflow = () => log.add([0, 1, 2].some(pad));
 				outer.Connect(log.listener("before"));
 				outer.Connect(overflow);
 				outer.Connect(log.listener("after"));
@@ -138,6 +141,22 @@ export = () => {
 				bystander.Connect(() => bystander.Fire());
 				expect(captureErrors(() => bystander.Fire()).size()).to.equal(1);
 				expectWorks(bystander);
+			});
+
+			it("gives up a Fire for which the C stack has no room, and says so", () => {
+				const signal = create();
+				let [fired, heard] = [0, 0];
+				signal.Connect(() => (heard += 1));
+				// Each resume takes a level of the C stack, until there is none.
+				const dive = () => {
+					coroutine.resume(coroutine.create(dive));
+					fired += 1;
+					signal.Fire();
+				};
+				const errors = captureErrors(dive);
+				expect(heard > 0 && heard < fired).to.equal(true);
+				expect(errors.size() > 0).to.equal(true);
+				expectWorks(signal);
 			});
 
 			it("strands no waiter when the engine drops a deferred fire that nests too deep", () => {
