@@ -23,7 +23,7 @@ export class Signal0 extends BaseSignal<[]> implements Firing<[]> {
 	}
 
 	public Fire(): void {
-		dispatch(this, walk0);
+		if (this._count > 0) dispatch(this, walk0);
 	}
 
 	public FireDeferred(): void {
@@ -46,7 +46,7 @@ export class Signal1<A> extends BaseSignal<[a: A]> implements Firing<[a: A]> {
 	}
 
 	public Fire(a: A): void {
-		dispatch(this, walk1, a);
+		if (this._count > 0) dispatch(this, walk1, a);
 	}
 
 	public FireDeferred(a: A): void {
@@ -62,7 +62,7 @@ export class Signal2<A, B> extends BaseSignal<[a: A, b: B]> implements Firing<[a
 	}
 
 	public Fire(a: A, b: B): void {
-		dispatch(this, walk2, a, b);
+		if (this._count > 0) dispatch(this, walk2, a, b);
 	}
 
 	public FireDeferred(a: A, b: B): void {
@@ -78,7 +78,7 @@ export class Signal3<A, B, C> extends BaseSignal<[a: A, b: B, c: C]> implements 
 	}
 
 	public Fire(a: A, b: B, c: C): void {
-		dispatch(this, walk3, a, b, c);
+		if (this._count > 0) dispatch(this, walk3, a, b, c);
 	}
 
 	public FireDeferred(a: A, b: B, c: C): void {

@@ -149,10 +149,9 @@ function takeOver(slots: number): boolean {
 
 /**
  * `Fire`: one thread switch for the whole list. When a listener yields or throws, control comes back
- * here and another runner carries on from the next slot.
+ * here and another runner carries on from the next slot. Callers skip an empty list, to save the call.
  */
 export function dispatch(roster: Roster, walk: Walk, a?: unknown, b?: unknown, c?: unknown): void {
-	if (roster._count === 0) return;
 	if (busy) return dispatchNested(roster, walk, a, b, c);
 
 	const calls = roster._calls || roster._rebuild!();

@@ -13,7 +13,7 @@ const fire = createFire(dispatch, WALK_BY_COUNT, walkPacked);
 
 /** @internal `Fire`, for arguments that were stored. */
 export function firePacked(roster: Roster, args: Packed): void {
-	sendPacked(dispatch, roster, args);
+	if (roster._count > 0) sendPacked(dispatch, roster, args);
 }
 
 export interface Signal<T = void> extends Firing<SignalParams<T>> {

@@ -68,6 +68,9 @@ local function createFire(dispatch: Callback, walkByCount: { Callback }, walkPac
 	local spare: { Packed } = {}
 
 	return function(roster: any, ...: any)
+		if roster._count == 0 then
+			return
+		end
 		local count = select("#", ...)
 		local walk = walkByCount[count + 1]
 		if walk then

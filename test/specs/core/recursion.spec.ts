@@ -135,6 +135,8 @@ export = () => {
 				outer.Connect(overflow);
 				outer.Connect(log.listener("after"));
 				overflow();
+				// Replacing a runner takes more frames than a plain Fire.
+				bystander.Connect(() => coroutine.yield());
 				outer.Fire();
 				expect(log.take()).to.equal("false before false after");
 
