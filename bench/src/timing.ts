@@ -31,9 +31,10 @@ function calibrate(label: string, trial: Trial): number {
 	}
 }
 
-function median(samples: number[]): number {
+/** Other work on the machine only ever adds time, so a low sample is nearer the truth than the median. */
+function lowerQuartile(samples: number[]): number {
 	table.sort(samples);
-	return samples[samples.size().idiv(2)];
+	return samples[samples.size().idiv(4)];
 }
 
 /** Each round times every contender once, and a different one goes first. */
@@ -66,7 +67,7 @@ export function timeWorkloads(workloads: readonly Workload[]): Row[] {
 			addSamples(workload, samples[index]);
 		});
 	}
-	return samples.map((byName) => new Map([...byName].map(([name, figures]) => [name, median(figures)])));
+	return samples.map((byName) => new Map([...byName].map(([name, figures]) => [name, lowerQuartile(figures)])));
 }
 
 function fillAndDrain(listeners: number): number {
@@ -87,5 +88,5 @@ export function timeScaling(): number {
 		few.push(timeTrial("10,000 listeners", fillAndDrain, 10_000));
 		many.push(timeTrial("100,000 listeners", fillAndDrain, 100_000));
 	}
-	return median(many) / median(few);
+	return lowerQuartile(many) / lowerQuartile(few);
 }

@@ -12,12 +12,15 @@ export interface Cascade {
 	readonly generation: number;
 }
 
+export function startCascade(): Cascade {
+	return { tally: { fires: 0 }, generation: 0 };
+}
+
 /**
  * The place of a fire queued during `parent`'s delivery, or nothing when it must be dropped. What the
  * first fire's own listeners queue is not counted: a burst is no loop.
  */
-export function extendCascade(method: string, parent: Cascade | undefined): Cascade | undefined {
-	if (!parent) return { tally: { fires: 0 }, generation: 0 };
+export function extendCascade(method: string, parent: Cascade): Cascade | undefined {
 	const { tally, generation } = parent;
 	if (generation > 0) tally.fires += 1;
 	if (generation === 0 || tally.fires <= MAX_CHAINED_FIRES) return { tally, generation: generation + 1 };

@@ -1,12 +1,13 @@
 //!native
 //!optimize 2
-import { Cascade, extendCascade } from "./cascade";
+import { Cascade, extendCascade, startCascade } from "./cascade";
 import { nextMoment } from "./link";
 import type { ListenerList } from "./listener-list";
 import { dispatch, Walk } from "./runner";
 import { askLink } from "./snapshot";
 
-let delivering: Cascade | undefined;
+/** The cascade of the delivery in progress. A first fire has none until one of its listeners defers another. */
+let delivering: Cascade | "first" | undefined;
 
 /** `FireDeferred`: notes who is connected now, and dispatches to them after one `task.defer`. */
 export function deferDispatch(
@@ -18,7 +19,8 @@ export function deferDispatch(
 	deliver?: typeof dispatch,
 ): void {
 	if (list._count === 0) return;
-	const cascade = extendCascade("FireDeferred", delivering);
+	if (delivering === "first") delivering = startCascade();
+	const cascade = delivering ? extendCascade("FireDeferred", delivering) : "first";
 	if (!cascade) return;
 
 	const calls = list._calls || list._rebuild();

@@ -18,12 +18,12 @@ export type Walk = (runner: Runner, calls: Callback[], links: Links) => void;
 
 /** Enough that the deepest nesting allocates nothing. */
 const MAX_IDLE = MAX_DEPTH;
-const FINISHED = math.huge;
+const FINISHED = -1;
 
 const idle: Runner[] = [];
 
 // The job, handed over in upvalues: that is cheaper than values passed through `resume`, and a
-// runner that other code resumes finds none.
+// runner that other code resumes finds none. Each walk clears the arguments that it takes.
 let jobWalk: Walk | undefined;
 let jobCalls: Callback[] | undefined;
 let jobLinks: Links | undefined;
@@ -51,6 +51,7 @@ export function walk0(runner: Runner, calls: Callback[], links: Links): void {
 
 export function walk1(runner: Runner, calls: Callback[], links: Links): void {
 	const a = first;
+	first = undefined;
 	for (const slot of $range(position + 1, lastSlot)) {
 		position = slot;
 		current = links[slot - 1];
@@ -61,6 +62,7 @@ export function walk1(runner: Runner, calls: Callback[], links: Links): void {
 
 export function walk2(runner: Runner, calls: Callback[], links: Links): void {
 	const [a, b] = [first, second];
+	[first, second] = [undefined, undefined];
 	for (const slot of $range(position + 1, lastSlot)) {
 		position = slot;
 		current = links[slot - 1];
@@ -71,6 +73,7 @@ export function walk2(runner: Runner, calls: Callback[], links: Links): void {
 
 export function walk3(runner: Runner, calls: Callback[], links: Links): void {
 	const [a, b, c] = [first, second, third];
+	[first, second, third] = [undefined, undefined, undefined];
 	for (const slot of $range(position + 1, lastSlot)) {
 		position = slot;
 		current = links[slot - 1];
@@ -81,6 +84,7 @@ export function walk3(runner: Runner, calls: Callback[], links: Links): void {
 
 export function walkPacked(runner: Runner, calls: Callback[], links: Links): void {
 	const args = first as Packed;
+	first = undefined;
 	for (const slot of $range(position + 1, lastSlot)) {
 		position = slot;
 		current = links[slot - 1];
@@ -172,9 +176,6 @@ export function dispatch(roster: Roster, walk: Walk, a?: unknown, b?: unknown, c
 	}
 	jobCalls = undefined;
 	jobLinks = undefined;
-	first = undefined;
-	second = undefined;
-	third = undefined;
 	current = false;
 	if (nesting.runaway) endRunaway(nesting.runaway);
 	busy = false;

@@ -1,4 +1,4 @@
-import { Cascade, extendCascade } from "../core/cascade";
+import { Cascade, extendCascade, startCascade } from "../core/cascade";
 import { Fifo } from "./fifo";
 
 /** Runs fires one at a time, in the order they were added. A fire must not yield. */
@@ -14,7 +14,7 @@ export class SerialQueue {
 	}
 
 	public add(method: string, run: () => void): void {
-		const cascade = extendCascade(method, this.isHeld() ? this.running : undefined);
+		const cascade = this.running && this.isHeld() ? extendCascade(method, this.running) : startCascade();
 		if (cascade) this.fires.add({ run, cascade });
 	}
 

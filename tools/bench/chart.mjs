@@ -13,7 +13,7 @@ const BARS = [
 		colour: "#9aa4af",
 	})),
 ];
-const [LEFT, TOP, PANEL_WIDTH, LONGEST_BAR, ROW_HEIGHT] = [140, 84, 230, 160, 26];
+const [LEFT, TOP, PANEL_WIDTH, LONGEST_BAR, ROW_HEIGHT] = [140, 84, 230, 150, 26];
 
 /**
  * @param {(row: string, column: string) => number} nanoseconds
