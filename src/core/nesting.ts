@@ -23,7 +23,7 @@ interface Runaway {
 	firesLeft: number;
 }
 
-/** `depth` counts the fires inside the outermost. `runaway` is set from the first dropped fire until the outermost one returns. */
+/** `depth` counts the fires inside the outermost. `runaway` is set from the first dropped fire until that returns. */
 export const nesting: { depth: number; runaway: Runaway | false } = { depth: 0, runaway: false };
 
 const nestedRosters: Roster[] = [];
@@ -75,7 +75,7 @@ export function leaveNested(): void {
 	nesting.depth -= 1;
 }
 
-/** Reports from the outermost fire, where the stack has room, and while a handler that fires is still held in check. */
+/** Reports from the outermost fire: the stack has room there, and a handler that fires is still held in check. */
 export function endRunaway(runaway: Runaway): void {
 	if (nesting.depth > 0) return;
 	runaway.firesLeft = UNWINDING_FIRES;

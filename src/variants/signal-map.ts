@@ -1,6 +1,6 @@
+import { callFire } from "../core/base-signal";
 import { checkFunction, checkOptions, checkPriority, rejectArgument } from "../core/checks";
 import type { Connection } from "../core/connection";
-import { callFire } from "../core/base-signal";
 import { Signal } from "../core/signal";
 import type { SignalView } from "../core/types";
 import { defineVariadic } from "../core/variadic";
