@@ -9,11 +9,11 @@ const MAX_CHAINED_FIRES = 100_000;
  */
 export interface Cascade {
 	readonly tally: { fires: number };
-	readonly generation: number;
+	readonly isFirst: boolean;
 }
 
 export function startCascade(): Cascade {
-	return { tally: { fires: 0 }, generation: 0 };
+	return { tally: { fires: 0 }, isFirst: true };
 }
 
 /**
@@ -21,9 +21,10 @@ export function startCascade(): Cascade {
  * first fire's own listeners queue is not counted: a burst is no loop.
  */
 export function extendCascade(method: string, parent: Cascade): Cascade | undefined {
-	const { tally, generation } = parent;
-	if (generation > 0) tally.fires += 1;
-	if (generation === 0 || tally.fires <= MAX_CHAINED_FIRES) return { tally, generation: generation + 1 };
+	const tally = parent.tally;
+	if (parent.isFirst) return { tally, isFirst: false };
+	tally.fires += 1;
+	if (tally.fires <= MAX_CHAINED_FIRES) return parent;
 
 	if (tally.fires === MAX_CHAINED_FIRES + 1) {
 		const message =

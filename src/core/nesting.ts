@@ -23,10 +23,15 @@ interface Runaway {
 	firesLeft: number;
 }
 
-/** `depth` counts the fires inside the outermost. `runaway` is set from the first dropped fire until that returns. */
-export const nesting: { depth: number; runaway: Runaway | false } = { depth: 0, runaway: false };
+/** `runaway` is set from the first dropped fire until the outermost one returns. */
+export const nesting: { runaway: Runaway | false } = { runaway: false };
 
+/** The fires in progress inside the outermost. */
 const nestedRosters: Roster[] = [];
+
+export function isNested(): boolean {
+	return !nestedRosters.isEmpty();
+}
 
 // Each metamethod call takes one level of the C stack.
 const probe: Record<number, boolean> = setmetatable({}, { __index: (_, levels) => descend(levels as number) });
@@ -56,7 +61,7 @@ export function declareRunaway(culprit: Link | undefined): void {
 export function enterNested(roster: Roster, caller: Link | undefined): boolean {
 	claimFrames(DISPATCH_FRAMES);
 	const runaway = nesting.runaway;
-	const depth = nesting.depth + 1;
+	const depth = nestedRosters.size() + 1;
 	if (runaway) {
 		if (runaway.firesLeft === 0 || nestedRosters.includes(roster)) return false;
 		runaway.firesLeft -= 1;
@@ -66,18 +71,16 @@ export function enterNested(roster: Roster, caller: Link | undefined): boolean {
 		return false;
 	}
 	nestedRosters.push(roster);
-	nesting.depth = depth;
 	return true;
 }
 
 export function leaveNested(): void {
 	nestedRosters.pop();
-	nesting.depth -= 1;
 }
 
 /** Reports from the outermost fire: the stack has room there, and a handler that fires is still held in check. */
 export function endRunaway(runaway: Runaway): void {
-	if (nesting.depth > 0) return;
+	if (isNested()) return;
 	runaway.firesLeft = UNWINDING_FIRES;
 	reportError(runaway.culprit, RUNAWAY_MESSAGE, runaway.traceback);
 	nesting.runaway = false;

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import type { Link } from "./link";
-import { declareRunaway, endRunaway, enterNested, leaveNested, MAX_DEPTH, nesting } from "./nesting";
+import { declareRunaway, endRunaway, enterNested, isNested, leaveNested, MAX_DEPTH, nesting } from "./nesting";
 import { reportError } from "./report";
 import type { Links, Roster } from "./snapshot";
 import { apply, Packed } from "./variadic";
@@ -128,7 +128,7 @@ function live(runner: Runner): void {
 function createRunner(): Runner {
 	const runner: Runner = { thread: coroutine.create(() => live(runner)), parkedAt: false };
 	// Until its first yield the `xpcall` takes a level of the C stack, which nested fires cannot spare.
-	if (nesting.depth > 0) coroutine.resume(runner.thread);
+	if (isNested()) coroutine.resume(runner.thread);
 	return runner;
 }
 

@@ -7,7 +7,7 @@ export type Links = Array<Link | false>;
 
 /** What a dispatch walks: a signal's own list, or a snapshot of it. */
 export interface Roster {
-	/** The number of links that are not holes. */
+	/** 0 when there is nobody to call. A snapshot may count holes too. */
 	readonly _count: number;
 	readonly _links: Links;
 	/** The function to call for each slot, or `false` until `_rebuild` has sorted the links. */

@@ -50,6 +50,7 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		// First in the queue, for whoever drains it while this emit is suspended.
 		queue.add("emit", () => {
 			const done = reached;
+			if (done === links.size()) return;
 			reached = links.size();
 			const rest = setmetatable([], {
 				__index: (_, slot) => ((slot as number) > done ? calls[(slot as number) - 1] : skip),

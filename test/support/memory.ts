@@ -1,5 +1,5 @@
 /** Roblox cannot be told to collect, so this allocates until two whole cycles have passed. */
-export function collect() {
+function collect() {
 	for (let cycle = 0; cycle < 3; cycle++) {
 		const canary = setmetatable([{}], { __mode: "v" });
 		while (canary[0] !== undefined) buffer.create(512);
