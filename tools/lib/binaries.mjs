@@ -55,7 +55,10 @@ export function findLune() {
 		const adapted = fromRoot("node_modules/.cache/lune");
 		if (isUsableLune(adapted)) return adapted;
 		fs.mkdirSync(path.dirname(adapted), { recursive: true });
-		fs.writeFileSync(adapted, adaptToOlderGlibc(fs.readFileSync(packaged)), { mode: 0o755 });
+		// Renamed into place, so that a process running beside this one never starts half a file.
+		const draft = `${adapted}.${process.pid}`;
+		fs.writeFileSync(draft, adaptToOlderGlibc(fs.readFileSync(packaged)), { mode: 0o755 });
+		fs.renameSync(draft, adapted);
 		if (isUsableLune(adapted)) return adapted;
 	}
 	throw new Error("The packaged Lune does not start here. Install Lune 0.10, and put it on PATH or name it in LUNE.");
