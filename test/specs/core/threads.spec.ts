@@ -53,6 +53,19 @@ export = () => {
 					expect(log.take()).to.equal("a b a b");
 				});
 
+				it(`reaches every listener once after the thread of the last fire was ${how}`, () => {
+					const [signal, log] = [create(), new Log()];
+					let kept: thread | undefined;
+					signal.Connect(() => (kept = coroutine.running()));
+					fire(signal);
+					signal.Connect(log.listener("a"));
+					signal.Connect(log.listener("b"));
+					tamper(kept!);
+					fire(signal);
+					fire(signal);
+					expect(log.take()).to.equal("a b a b");
+				});
+
 				it(`is not disturbed by an idle thread ${how} in mid-dispatch`, () => {
 					const [signal, inner, log] = [create(), create(), new Log()];
 					let kept: thread | undefined;
