@@ -18,7 +18,7 @@ async function measure(place, mode) {
 	const file = fromRoot("build", `bench-${mode}.rbxl`);
 	run(findLune(), ["run", "tools/bench/set-mode.luau", place, file, mode]);
 	console.log(`\nMode: ${mode}`);
-	const { ok, output } = await runPlace(file, { realTime: true });
+	const { ok, output } = await runPlace(file, { flags: ["--real-time"] });
 	const [, ...tables] = output.replaceAll("\r", "").trim().split("\n\n");
 	if (!ok || !tables[2]?.startsWith("| target")) throw new Error(`The ${mode} benchmark did not finish.`);
 	return tables;

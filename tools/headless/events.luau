@@ -1,39 +1,55 @@
 --!strict
 
--- A stand-in for RBXScriptSignal, with the engine's Immediate behaviour.
+-- A stand-in for RBXScriptSignal, with either of the engine's behaviours: Immediate or Deferred.
+
+local Threads = require("./threads")
 
 type Listener = (...any) -> ()
+
+local Events = { task = nil :: any, deferred = false }
+
+local live: { [any]: true } = setmetatable({}, { __mode = "ks" }) :: any
 
 local Connection = { __type = "RBXScriptConnection" }
 Connection.__index = Connection
 
-function Connection.Disconnect(self: any)
-	if self.Connected then
-		self.Connected = false
-		table.remove(self.event.connections, table.find(self.event.connections, self))
+-- Unlike `Disconnect`, this leaves queued calls alone.
+local function detach(connection: any)
+	if connection.Connected then
+		connection.Connected, live[connection] = false, nil
+		table.remove(connection.event.connections, table.find(connection.event.connections, connection))
 	end
+end
+
+function Connection.Disconnect(self: any)
+	self.dropped = true
+	detach(self)
 end
 
 local Event = { __type = "RBXScriptSignal" }
 Event.__index = Event
 
-function Event.new(task: any): any
-	return setmetatable({ task = task, connections = {} }, Event)
-end
-
 function Event.Connect(self: any, listener: Listener): any
 	assert(type(listener) == "function", "Attempt to connect failed: Passed value is not a function")
-	local connection = setmetatable({ Connected = true, event = self, listener = listener }, Connection)
+	local context = Threads.inherit(Threads.current())
+	local connection =
+		setmetatable({ Connected = true, event = self, listener = listener, context = context }, Connection)
 	table.insert(self.connections, connection)
+	live[connection] = true
 	return connection
 end
 
-function Event.Once(self: any, listener: Listener): any
-	local connection
-	connection = self:Connect(function(...)
-		connection:Disconnect()
+function Event.ConnectParallel(self: any, listener: Listener): any
+	assert(Threads.current().actor, "Scripts that connect in parallel must be rooted under an Actor")
+	return self:Connect(function(...)
+		Events.task.desynchronize()
 		listener(...)
 	end)
+end
+
+function Event.Once(self: any, listener: Listener): any
+	local connection = self:Connect(listener)
+	connection.once = true
 	return connection
 end
 
@@ -41,29 +57,52 @@ function Event.Wait(self: any): ...any
 	local thread = coroutine.running()
 	self:Once(function(...)
 		if coroutine.status(thread) == "suspended" then
-			self.task.spawn(thread, ...)
+			Events.task.spawn(thread, ...)
 		end
 	end)
 	return coroutine.yield()
 end
 
--- Not methods, because a script cannot do these to an engine event.
-local function fire(event: any, ...: any)
+local function call(connection: any, ...: any)
+	if not connection.dropped then
+		connection.listener(...)
+	end
+end
+
+-- The rest are not methods, because a script cannot do these to an engine event.
+
+function Events.new(): any
+	return setmetatable({ connections = {} }, Event)
+end
+
+function Events.fire(event: any, ...: any)
 	for _, connection in table.clone(event.connections) do
-		if connection.Connected then
-			event.task.spawn(connection.listener, ...)
+		if not connection.Connected then
+			continue
+		elseif connection.once then
+			detach(connection)
+		end
+		local start = if Events.deferred then Events.task.defer else Events.task.spawn
+		start(Threads.create(call, connection.context), connection, ...)
+	end
+end
+
+function Events.clear(event: any)
+	for _, connection in table.clone(event.connections) do
+		detach(connection)
+	end
+end
+
+function Events.count(event: any): number
+	return #event.connections
+end
+
+function Events.stopScript(script: any)
+	for connection in live do
+		if connection.context.script == script then
+			connection:Disconnect()
 		end
 	end
 end
 
-local function clear(event: any)
-	for _, connection in table.clone(event.connections) do
-		connection:Disconnect()
-	end
-end
-
-local function isHeard(event: any): boolean
-	return #event.connections > 0
-end
-
-return { new = Event.new, fire = fire, clear = clear, isHeard = isHeard }
+return Events

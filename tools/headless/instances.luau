@@ -4,13 +4,17 @@
 -- them. Properties go to the real Instance, which checks their names and types.
 
 local Events = require("./events")
+local Scheduler = require("./scheduler")
 local roblox = require("@lune/roblox")
 
-local EVENT_NAMES = { Destroying = true, Event = true, Heartbeat = true, Error = true }
+local EVENT_NAMES =
+	{ AncestryChanged = true, Destroying = true, Error = true, Event = true, Heartbeat = true, PlayerRemoving = true }
+local FALLEN_PARTS_HEIGHT = -500
 
 type Node = { real: any, parent: any, children: { any }, events: { [string]: any }, destroyed: boolean }
 
-return function(task: any)
+-- `onMoved` is told of each instance whose ancestry has changed.
+return function(onMoved: (instance: any) -> ())
 	local NODE = {}
 	local methods = {}
 	local Wrapper = { __type = "Instance" }
@@ -19,9 +23,14 @@ return function(task: any)
 		return rawget(instance, NODE)
 	end
 
-	local function setParent(instance: any, parent: any)
+	local function checkSerial(what: string)
+		if Scheduler.isParallel() then
+			error(`{what} is not safe in parallel`, 3)
+		end
+	end
+
+	local function link(instance: any, parent: any)
 		local node = nodeOf(instance)
-		assert(not node.destroyed, "The Parent property is locked")
 		if node.parent then
 			local siblings = nodeOf(node.parent).children
 			table.remove(siblings, table.find(siblings, instance))
@@ -32,10 +41,27 @@ return function(task: any)
 		end
 	end
 
+	local function setParent(instance: any, parent: any)
+		local node = nodeOf(instance)
+		if node.parent == parent then
+			return
+		end
+		assert(not node.destroyed, "The Parent property is locked")
+		assert(
+			not (parent and (parent == instance or parent:IsDescendantOf(instance))),
+			"Attempt to make a circular reference"
+		)
+		link(instance, parent)
+		for _, moved in { instance, table.unpack(instance:GetDescendants()) } do
+			Events.fire(moved.AncestryChanged, instance, parent)
+			onMoved(moved)
+		end
+	end
+
 	local function wrap(real: any, parent: any): any
 		local instance =
 			setmetatable({ [NODE] = { real = real, children = {}, events = {}, destroyed = false } }, Wrapper)
-		setParent(instance, parent)
+		link(instance, parent)
 		for _, child in real:GetChildren() do
 			wrap(child, instance)
 		end
@@ -43,6 +69,7 @@ return function(task: any)
 	end
 
 	local function create(className: string, parent: any): any
+		checkSerial("Instance.new")
 		return wrap(roblox.Instance.new(className), parent)
 	end
 
@@ -59,17 +86,22 @@ return function(task: any)
 				print(message)
 			end
 		elseif EVENT_NAMES[key] then
-			node.events[key] = node.events[key] or Events.new(task)
+			node.events[key] = node.events[key] or Events.new()
 			return node.events[key]
 		end
 		return key ~= "Name" and methods.FindFirstChild(self, key) or node.real[key]
 	end
 
 	function Wrapper.__newindex(self: any, key: string, value: any)
+		checkSerial(`Setting {key}`)
 		if key == "Parent" then
 			setParent(self, value)
-		else
-			nodeOf(self).real[key] = value
+			return
+		end
+		nodeOf(self).real[key] = value
+		-- A fall removes a part without destroying it.
+		if key == "CFrame" and value.Position.Y < FALLEN_PARTS_HEIGHT and not self.Anchored then
+			Events.task.delay(0, setParent, self, nil)
 		end
 	end
 
@@ -95,6 +127,20 @@ return function(task: any)
 			table.move(children, 1, #children, #found + 1, found)
 		end
 		return found
+	end
+
+	function methods.IsDescendantOf(self: any, ancestor: any): boolean
+		local parent = self.Parent
+		return parent ~= nil and (parent == ancestor or parent:IsDescendantOf(ancestor))
+	end
+
+	function methods.FindFirstAncestorOfClass(self: any, className: string): any
+		local parent = self.Parent
+		return parent and (if parent.ClassName == className then parent else parent:FindFirstAncestorOfClass(className))
+	end
+
+	function methods.Clone(self: any): any
+		return wrap(nodeOf(self).real:Clone())
 	end
 
 	function methods.FindFirstChild(self: any, name: string): any

@@ -3,6 +3,7 @@
 -- Runs a script's Source with Roblox's globals. They arrive as chunk arguments, because a custom
 -- environment would turn off native code and Luau's fast builtins.
 
+local Threads = require("./threads")
 local luau = require("@lune/luau")
 
 type Loader = { load: (script: any) -> () -> ...any }
@@ -18,7 +19,7 @@ local function splitHeader(source: string): (string, string)
 	end
 end
 
-return function(globals: { [string]: any }): Loader
+return function(globals: { [string]: any }, shared: { [string]: any }): Loader
 	local names: { string } = {}
 	local values: { any } = {}
 	for name, value in globals do
@@ -28,24 +29,36 @@ return function(globals: { [string]: any }): Loader
 
 	local requireModule: (any) -> any
 
+	-- Each Actor has modules and a `_G` of its own.
+	local machines: { [any]: { loaded: { [any]: any }, shared: {} } } = {}
+	local function getMachine()
+		local actor = Threads.current().actor or globals
+		machines[actor] = machines[actor] or { loaded = {}, shared = table.clone(shared) }
+		return machines[actor]
+	end
+
 	local function load(script: any): () -> ...any
 		local header, body = splitHeader(script.Source)
 		-- On the first line of code, so that line numbers in errors stay true.
-		local source = `{header}local script, require, {table.concat(names, ", ")} = ...; {body}`
+		local source = `{header}local script, require, _G, {table.concat(names, ", ")} = ...; {body}`
 		local chunk = luau.load(source, {
 			debugName = `={script:GetFullName()}`,
 			codegenEnabled = header:find("--!native", 1, true) ~= nil,
 		})
 		return function()
-			return chunk(script, requireModule, table.unpack(values))
+			return chunk(script, requireModule, getMachine().shared, table.unpack(values))
 		end
 	end
 
-	local loaded: { [any]: any } = {}
 	function requireModule(module: any): any
 		assert(module.ClassName == "ModuleScript", "Attempted to call require with invalid argument(s).")
+		local loaded = getMachine().loaded
 		if loaded[module] == nil then
-			loaded[module] = assert(load(module)(), `{module:GetFullName()} did not return a value`)
+			-- On a thread of its own, which belongs to the module and not to the script that required it.
+			local thread = Threads.create(load(module), Threads.newContext(module, Threads.current().actor))
+			local ok, result = coroutine.resume(thread)
+			assert(ok, result)
+			loaded[module] = assert(result, `{module:GetFullName()} yielded or did not return a value`)
 		end
 		return loaded[module]
 	end

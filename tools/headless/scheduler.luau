@@ -3,49 +3,69 @@
 -- Roblox's `task` on a virtual clock. Lune's own lets through mistakes that the engine reports, such as
 -- resuming a dead thread, so specs that pass on it could still fail in a game.
 
+local Threads = require("./threads")
+
 local FRAME_SECONDS = 1 / 60
 local MAX_DEFER_DEPTH = 80
 
-type Job = { thread: thread, args: { n: number, [number]: any }, depth: number }
+type Job = { thread: thread, args: { n: number, [number]: any }, depth: number, parallel: boolean }
 type Timer = { job: Job, due: number, order: number, waitingSince: number? }
 
 local Scheduler = {}
 
-Scheduler.onError = function(_message: string, _traceback: string) end
-
 local frame = 0
 local deferDepth = 0
+local parallel = false
 local deferred: { Job } = {}
+-- Threads that wait for the other phase.
+local crossing: { Job } = {}
 local timers: { Timer } = {}
 local timersMade = 0
-local cancelled: { [thread]: true } = setmetatable({}, { __mode = "k" }) :: any
+local fates: { [thread]: "deferred" | "delayed" | "cancelled" } = setmetatable({}, { __mode = "ks" }) :: any
 
 function Scheduler.now(): number
 	return frame * FRAME_SECONDS
 end
 
+function Scheduler.isParallel(): boolean
+	return parallel
+end
+
+function Scheduler.countTimers(): number
+	local count = 0
+	for _, timer in timers do
+		count += if fates[timer.job.thread] == "delayed" then 1 else 0
+	end
+	return count
+end
+
 local function resume(thread: thread, ...: any)
-	local ok, thrown = coroutine.resume(thread, ...)
+	local ok, thrown = Threads.resume(thread, ...)
 	if not ok then
 		-- Lune wraps the message and appends its own copy of the stack.
 		local message = tostring(thrown):gsub("^runtime error: ", ""):gsub("\nstack traceback:.*", "")
-		Scheduler.onError(message, debug.traceback(thread))
+		Threads.onError(message, debug.traceback(thread))
 	end
 end
 
-local function toThread(method: string, work: any): thread
+-- The thread to schedule, or nothing for a dead one, which the engine accepts if it is given no arguments.
+local function admit(method: string, work: any, argumentCount: number): thread?
 	if type(work) == "function" then
-		return coroutine.create(work)
+		return Threads.create(work)
 	elseif type(work) ~= "thread" then
-		error(`task.{method}: function or thread expected, got {typeof(work)}`, 3)
+		error(`task.{method}: function or thread expected, got {typeof(work)}`, 4)
 	end
-	return work
+	local status = coroutine.status(work)
+	if status ~= "suspended" and (argumentCount > 0 or (method == "spawn" and status ~= "dead")) then
+		error(`task.{method}: cannot schedule a {status} coroutine`, 4)
+	elseif status ~= "dead" and fates[work] then
+		error(`task.{method} should not be called on a thread that is already '{fates[work]}' in the task library`, 4)
+	end
+	return if status == "dead" then nil else work
 end
 
-local function checkSuspended(method: string, thread: thread)
-	if coroutine.status(thread) ~= "suspended" then
-		error(`task.{method}: cannot schedule a {coroutine.status(thread)} coroutine`, 3)
-	end
+local function newJob(thread: thread, depth: number, ...: any): Job
+	return { thread = thread, args = table.pack(...), depth = depth, parallel = parallel }
 end
 
 local function addTimer(seconds: number?, job: Job, waitingSince: number?)
@@ -55,65 +75,100 @@ local function addTimer(seconds: number?, job: Job, waitingSince: number?)
 end
 
 local function runJob(job: Job)
-	if cancelled[job.thread] then
+	if fates[job.thread] == "cancelled" then
 		return
 	end
-	deferDepth = job.depth
+	fates[job.thread] = nil
+	deferDepth, parallel = job.depth, job.parallel
 	resume(job.thread, table.unpack(job.args, 1, job.args.n))
-	deferDepth = 0
+	deferDepth, parallel = 0, false
 end
 
 local task = {}
-Scheduler.task = task
 
 function task.spawn(work: any, ...: any): thread
-	local thread = toThread("spawn", work)
-	checkSuspended("spawn", thread)
-	resume(thread, ...)
-	return thread
+	local thread = admit("spawn", work, select("#", ...))
+	if thread then
+		resume(thread, ...)
+	end
+	return thread or work
 end
 
 function task.defer(work: any, ...: any): thread
-	local thread = toThread("defer", work)
-	if select("#", ...) > 0 or coroutine.status(thread) == "dead" then
-		checkSuspended("defer", thread)
-	end
+	local thread = admit("defer", work, select("#", ...))
 	if deferDepth >= MAX_DEFER_DEPTH then
-		Scheduler.onError(
-			`Maximum re-entrancy depth ({MAX_DEFER_DEPTH}) exceeded calling task.defer`,
-			debug.traceback()
-		)
-	else
-		table.insert(deferred, { thread = thread, args = table.pack(...), depth = deferDepth + 1 })
+		Threads.onError(`Maximum re-entrancy depth ({MAX_DEFER_DEPTH}) exceeded calling task.defer`, debug.traceback())
+	elseif thread then
+		fates[thread] = "deferred"
+		table.insert(deferred, newJob(thread, deferDepth + 1, ...))
 	end
-	return thread
+	return thread or work
 end
 
 function task.delay(seconds: number?, work: any, ...: any): thread
-	local thread = toThread("delay", work)
-	addTimer(seconds, { thread = thread, args = table.pack(...), depth = 0 })
-	return thread
+	local thread = admit("delay", work, select("#", ...))
+	if thread then
+		fates[thread] = "delayed"
+		addTimer(seconds, newJob(thread, 0, ...))
+	end
+	return thread or work
 end
 
 function task.wait(seconds: number?): ...any
-	addTimer(seconds, { thread = coroutine.running(), args = table.pack(), depth = 0 }, Scheduler.now())
+	addTimer(seconds, newJob(coroutine.running(), 0), Scheduler.now())
 	return coroutine.yield()
 end
 
 function task.cancel(thread: thread)
 	local status = coroutine.status(thread)
 	if status == "running" or status == "normal" then
-		error("task.cancel: cannot cancel a thread that is running or has resumed another", 2)
+		error("task.cancel: cannot cancel a thread that is running or has resumed another", 3)
 	end
-	cancelled[thread] = true
+	fates[thread] = "cancelled"
 	coroutine.close(thread)
 end
 
--- A resumption point: runs what was deferred, and what that defers.
+local function enterPhase(method: string, wanted: boolean)
+	if not Threads.current().actor then
+		error(`task.{method}() should only be called from a script that is a descendant of an Actor`, 4)
+	elseif parallel ~= wanted then
+		local job = newJob(coroutine.running(), 0)
+		job.parallel = wanted
+		table.insert(crossing, job)
+		coroutine.yield()
+	end
+end
+
+function task.desynchronize()
+	enterPhase("desynchronize", true)
+end
+
+function task.synchronize()
+	enterPhase("synchronize", false)
+end
+
+Scheduler.task = Threads.withCheckpoints(task)
+
+-- Ends a script's threads, and with them its timers.
+function Scheduler.stopScript(script: any)
+	for _, thread in Threads.madeBy(script) do
+		if coroutine.status(thread) == "suspended" then
+			task.cancel(thread)
+		else
+			fates[thread] = "cancelled"
+		end
+	end
+end
+
+-- A resumption point: runs what was deferred and what that defers, and then the other phase.
 function Scheduler.flush()
-	while #deferred > 0 do
+	while #deferred > 0 or #crossing > 0 do
 		local batch = deferred
-		deferred = {}
+		if #batch > 0 then
+			deferred = {}
+		else
+			batch, crossing = crossing, {}
+		end
 		for _, job in batch do
 			runJob(job)
 		end
@@ -127,16 +182,18 @@ function Scheduler.step(): number
 	local due: { Timer } = {}
 	local later: { Timer } = {}
 	for _, timer in timers do
-		if not cancelled[timer.job.thread] then
+		if fates[timer.job.thread] ~= "cancelled" then
 			table.insert(if timer.due <= now + 1e-9 then due else later, timer)
 		end
 	end
 	timers = later
 
+	-- Latest first, so that each is let go as it is taken.
 	table.sort(due, function(a: Timer, b: Timer): boolean
-		return if a.due == b.due then a.order < b.order else a.due < b.due
+		return if a.due == b.due then a.order > b.order else a.due > b.due
 	end)
-	for _, timer in due do
+	while #due > 0 do
+		local timer = table.remove(due) :: Timer
 		if timer.waitingSince then
 			timer.job.args = table.pack(now - timer.waitingSince)
 		end

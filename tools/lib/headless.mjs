@@ -4,7 +4,7 @@ import { fromRoot } from "./paths.mjs";
 
 /**
  * @typedef {object} Options
- * @property {boolean} [realTime] use Lune's own scheduler and the real clock
+ * @property {string[]} [flags] for tools/headless/main.luau, which describes them
  * @property {number} [timeoutSeconds] real time allowed, which ends a loop that never yields
  * @property {(text: string) => void} [write] gets the output as it comes
  */
@@ -18,8 +18,8 @@ const writeToTerminal = (text) => void process.stdout.write(text);
  * @param {Options} [options]
  * @returns {Promise<{ ok: boolean, output: string }>}
  */
-export function runPlace(placeFile, { realTime = false, timeoutSeconds = 300, write = writeToTerminal } = {}) {
-	const args = ["run", fromRoot("tools/headless/main.luau"), placeFile, ...(realTime ? ["--real-time"] : [])];
+export function runPlace(placeFile, { flags = [], timeoutSeconds = 300, write = writeToTerminal } = {}) {
+	const args = ["run", fromRoot("tools/headless/main.luau"), placeFile, ...flags];
 	const lune = spawn(findLune(), args, { timeout: timeoutSeconds * 1000, killSignal: "SIGKILL" });
 	let output = "";
 	/** @type {(text: string) => void} */
