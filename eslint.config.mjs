@@ -18,6 +18,7 @@ export default typescript.config(
 			"@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
 			// How a class gets the types of the variadic methods that are defined outside it.
 			"@typescript-eslint/no-unsafe-declaration-merging": "off",
+			"@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
 		},
 	},
 	{

@@ -1,25 +1,26 @@
-import { Signal1 } from "../core/arity-signals";
-import { rejectArgument } from "../core/checks";
-import { checkLatchOptions, Latch, LatchOptions } from "./latch";
-
-type Order<T> = (latch: Latch<T>) => void;
+import { hasStackRoom, spawnOwned } from "../core/operations";
+import { SerialQueue } from "../signals/serial-queue";
+import { rejectArgument, guardMethods } from "../support/checks";
+import { checkLatchOptions, Latch, LatchOptions, NESTING_ROOM } from "./latch";
 
 class Member<T> extends Latch<T> {
-	public readonly membership: RBXScriptConnection & { readonly Signal: unknown };
-
-	constructor(orders: Signal1<Order<T>>, options: LatchOptions<T>) {
+	constructor(
+		/** The group's latches that are not destroyed, each with its place in the order. */
+		public readonly _fellows: Map<Latch<T>, number>,
+		options: LatchOptions<T>,
+	) {
 		super(options);
-		this.membership = orders.Connect((order) => order(this));
 	}
 
 	public override Destroy(): void {
-		this.membership.Disconnect();
+		this._fellows.delete(this);
 		super.Destroy();
 	}
 }
 
 /**
- * Makes latches and settles them together, oldest first. A latch stays in the group until it is destroyed.
+ * Makes latches and settles them together, oldest first. An operation reaches every latch before the next
+ * begins. A latch stays in the group until it is destroyed.
  *
  * @example
  * const replies = new LatchGroup<string>({ timeout: 5 });
@@ -27,47 +28,64 @@ class Member<T> extends Latch<T> {
  * replies.Reject("the server is closing");
  */
 export class LatchGroup<T = void> {
-	/** The latches listen to a signal, which is safe to change in mid-order and shields each from the others. */
-	private readonly orders = new Signal1<Order<T>>();
-	private readonly timeout: number | undefined;
+	private readonly _members = new Map<Latch<T>, number>();
+	private readonly _operations = new SerialQueue();
+	private _created = 0;
+	private readonly _timeout: number | undefined;
 
 	/** `timeout` is the default of every latch that is not given its own. */
 	constructor(options?: { readonly timeout?: number }) {
 		checkLatchOptions("LatchGroup", options);
-		this.timeout = options?.timeout;
+		this._timeout = options?.timeout;
 	}
 
 	/** A new pending latch in the group. */
 	public Create(options?: LatchOptions<T>): Latch<T> {
 		checkLatchOptions("Create", options);
-		return new Member(this.orders, { timeout: this.timeout, ...options });
+		const latch = new Member(this._members, { timeout: this._timeout, ...options });
+		this._members.set(latch, ++this._created);
+		return latch;
 	}
 
 	/** `Resolve` on every latch. */
 	public Resolve(value: T): void {
-		this.orders.Fire((latch) => latch.Resolve(value));
+		this._operate("Resolve", (latch) => latch.Resolve(value));
 	}
 
 	/** `Reject` on every latch. */
 	public Reject(reason: unknown): void {
-		this.orders.Fire((latch) => latch.Reject(reason));
+		this._operate("Reject", (latch) => latch.Reject(reason));
 	}
 
 	/** `Reset` on every latch. */
 	public Reset(): void {
-		this.orders.Fire((latch) => latch.Reset());
+		this._operate("Reset", (latch) => latch.Reset());
 	}
 
 	/** Destroys the given latches, or all without an argument. The group stays usable. */
 	public Destroy(latches?: ReadonlyArray<Latch<T>>): void {
-		if (latches === undefined) return this.orders.Fire((latch) => latch.Destroy());
+		if (latches === undefined) return this._operate("Destroy", (latch) => latch.Destroy());
 
 		const expected = "an array of this group's latches";
 		if (!typeIs(latches, "table") || latches instanceof Latch) rejectArgument("Destroy", expected, latches);
 		for (const latch of latches) {
-			if (!(latch instanceof Member) || latch.membership.Signal !== this.orders)
+			if (!(latch instanceof Member) || latch._fellows !== this._members)
 				rejectArgument("Destroy", expected, latch);
 		}
-		for (const latch of [...latches]) latch.Destroy();
+		this._operate("Destroy", (latch) => latch.Destroy(), latches);
+	}
+
+	/** Called from a latch's listener, this first finishes the operation that is under way. */
+	private _operate(method: string, act: (latch: Latch<T>) => void, chosen?: ReadonlyArray<Latch<T>>): void {
+		const [members, operations] = [this._members, this._operations];
+		const latches = chosen ?? [...members].sort((a, b) => a[1] < b[1]).map(([latch]) => latch);
+		for (const latch of latches) {
+			// On a thread of its own, since a constraint may throw or yield.
+			operations.add(method, () => (chosen !== undefined || members.has(latch)) && spawnOwned(act, latch));
+		}
+		if (operations.isHeld() && hasStackRoom(NESTING_ROOM)) operations.runAhead();
+		else operations.drain();
 	}
 }
+
+guardMethods(LatchGroup, "group");

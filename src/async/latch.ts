@@ -1,7 +1,9 @@
-import { Signal1 } from "../core/arity-signals";
-import { checkFunction, checkOptions, checkSeconds } from "../core/checks";
-import type { SignalView1 } from "../core/types";
-import { watchOnce } from "../core/waiting";
+import { hasStackRoom, spawnOwned } from "../core/operations";
+import { Signal1 } from "../signals/arity-signals";
+import { SerialQueue } from "../signals/serial-queue";
+import { checkFunction, checkOptions, checkSeconds, guardMethods } from "../support/checks";
+import type { SignalView1 } from "../support/types";
+import { promiseNext } from "./promise-next";
 
 export interface LatchOptions<T> {
 	/** The seconds that `Await` allows when it is given none. */
@@ -10,8 +12,21 @@ export interface LatchOptions<T> {
 	readonly constraint?: (value: T) => boolean;
 }
 
-type Outcome<T> =
+/** How a latch settled. */
+export type LatchOutcome<T> =
 	{ readonly status: "resolved"; readonly value: T } | { readonly status: "rejected"; readonly error: unknown };
+
+/** @internal The C stack that an answer or a group's operation leaves free. With less, they take turns. */
+export const NESTING_ROOM = 100;
+
+const overflow = new SerialQueue();
+
+/** Answers are never dropped for nesting too deep, as a `Fire` is: a settled latch must leave nobody waiting. */
+function answer(job: () => void): void {
+	if (hasStackRoom(NESTING_ROOM)) return spawnOwned(job);
+	overflow.add("Latch", job);
+	if (!overflow.isHeld()) spawnOwned(() => overflow.drain());
+}
 
 /** @internal */
 export function checkLatchOptions<T>(method: string, options: LatchOptions<T> | undefined): void {
@@ -32,76 +47,74 @@ export class Latch<T = void> {
 	/** The error that `Destroy` rejects with. */
 	public static readonly Destroyed = "Latch: destroyed before it was resolved.";
 
-	private readonly settled = new Signal1<Outcome<T>>();
+	private readonly _settled = new Signal1<LatchOutcome<T>>();
 	/** Fires with `{ status, value }` or `{ status, error }` at each settling. Its listeners outlive `Reset`. */
-	public readonly Settled: SignalView1<Outcome<T>> = this.settled;
+	public readonly Settled: SignalView1<LatchOutcome<T>> = this._settled;
 
 	/** Replaced at each settling, so that an `Await` made by a listener waits for the next one. */
-	private awaiting = new Signal1<Outcome<T>>();
-	private outcome: Outcome<T> | undefined;
-	private readonly options: LatchOptions<T>;
+	private _awaiting = new Signal1<LatchOutcome<T>>();
+	private _outcome: LatchOutcome<T> | undefined;
+	private readonly _options: LatchOptions<T>;
 
 	constructor(options?: LatchOptions<T>) {
 		checkLatchOptions("Latch", options);
-		this.options = { ...options };
+		this._options = { ...options };
 	}
 
 	/** Settles with a value, unless it is settled already or the constraint refuses. */
 	public Resolve(value: T): void {
-		const constraint = this.options.constraint;
-		if (!this.outcome && (!constraint || constraint(value))) this.settle({ status: "resolved", value });
+		const constraint = this._options.constraint;
+		if (!this._outcome && (!constraint || constraint(value))) this._settle({ status: "resolved", value });
 	}
 
 	/** Settles with an error, unless it is settled already. */
 	public Reject(reason: unknown): void {
-		this.settle({ status: "rejected", error: reason });
+		this._settle({ status: "rejected", error: reason });
 	}
 
 	/** Makes it pending again and drops its result. Those who are waiting go on waiting. */
 	public Reset(): void {
-		this.outcome = undefined;
+		this._outcome = undefined;
 	}
 
 	/** Rejects with `Latch.Destroyed`, in place of any result, and disconnects `Settled`. `Reset` revives it. */
 	public Destroy(): void {
-		const destroyed: Outcome<T> = { status: "rejected", error: Latch.Destroyed };
-		if (this.outcome) this.outcome = destroyed;
-		else this.settle(destroyed);
-		this.settled.Destroy();
+		const destroyed: LatchOutcome<T> = { status: "rejected", error: Latch.Destroyed };
+		if (this._outcome) this._outcome = destroyed;
+		else this._settle(destroyed);
+		this._settled.Destroy();
 	}
 
 	/** Whether it has settled since its creation or the last `Reset`, and how. */
 	public GetStatus(): "pending" | "resolved" | "rejected" {
-		return this.outcome?.status ?? "pending";
+		return this._outcome?.status ?? "pending";
 	}
 
 	/** A Promise of the result, which resolves empty on a timeout. The latch itself stays pending then. */
 	public Await(timeout?: number): Promise<T | undefined>;
 	/** A Promise of the result, which rejects with `timeoutError` on a timeout. */
 	public Await(timeout: number | undefined, timeoutError: defined): Promise<T>;
-	public Await(timeout = this.options.timeout, timeoutError?: defined): Promise<T | undefined> {
+	public Await(timeout = this._options.timeout, timeoutError?: defined): Promise<T | undefined> {
 		if (timeout !== undefined) checkSeconds("Await", timeout);
-		return new Promise((resolve, reject, onCancel) => {
-			const answer = (outcome: Outcome<T>): void =>
-				outcome.status === "resolved" ? resolve(outcome.value) : reject(outcome.error);
-			if (this.outcome) return answer(this.outcome);
-
-			const watcher = watchOnce(
-				this.awaiting,
-				(args) => answer(args[0] as Outcome<T>),
-				() => (timeoutError === undefined ? resolve(undefined) : reject(timeoutError)),
-			);
-			onCancel(() => watcher.stop());
-			watcher.start(timeout);
+		const settled = this._outcome;
+		if (settled?.status === "resolved") return Promise.resolve(settled.value) as Promise<T>;
+		if (settled) return Promise.reject(settled.error) as Promise<T>;
+		return promiseNext(this._awaiting, timeout, (fired, resolve, reject) => {
+			if (typeIs(fired, "string")) return timeoutError === undefined ? resolve(undefined) : reject(timeoutError);
+			const outcome = fired[0] as LatchOutcome<T>;
+			if (outcome.status === "resolved") resolve(outcome.value);
+			else reject(outcome.error);
 		});
 	}
 
-	private settle(outcome: Outcome<T>): void {
-		if (this.outcome) return;
-		const awaiting = this.awaiting;
-		this.outcome = table.freeze(outcome);
-		this.awaiting = new Signal1();
-		this.settled.Fire(outcome);
-		awaiting.Fire(outcome);
+	private _settle(outcome: LatchOutcome<T>): void {
+		if (this._outcome) return;
+		const awaiting = this._awaiting;
+		this._outcome = table.freeze(outcome);
+		this._awaiting = new Signal1();
+		this._settled.Fire(outcome);
+		if (awaiting.HasConnections()) answer(() => awaiting.emit(outcome));
 	}
 }
+
+guardMethods(Latch, "latch");

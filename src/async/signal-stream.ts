@@ -1,10 +1,22 @@
-import { Signal0 } from "../core/arity-signals";
-import { checkYieldable, rejectArgument } from "../core/checks";
-import { listBehind } from "../core/listenable";
-import type { Received, SignalParams, View } from "../core/types";
-import { Packed, packing, prepend } from "../core/variadic";
-import { Watcher } from "../core/watcher";
-import { Fifo } from "../ordering/fifo";
+import { Connection, createWatch, CROWD, stopWatching, subscribe, sweepWhileCrowded, wake } from "../core/operations";
+import { Fifo } from "../signals/fifo";
+import { checkYieldable, rejectArgument, guardMethods } from "../support/checks";
+import type { Received, SignalParams, Source } from "../support/types";
+import { Packed, packing, prepend } from "../support/variadic";
+import { toUpstream } from "../views/event-source";
+
+/** A thread in `Next`, until something resumes it. */
+interface Reader {
+	thread: thread | undefined;
+}
+
+function sweepReaders(readers: Fifo<Reader>): number {
+	for (const _ of $range(1, readers.length)) {
+		const reader = readers.take()!;
+		if (reader.thread && coroutine.status(reader.thread) !== "dead") readers.add(reader);
+	}
+	return readers.length;
+}
 
 /**
  * Buffers fires so that a slow reader misses none. It listens from its creation until it is closed or its
@@ -22,26 +34,21 @@ export class SignalStream<T = void> {
 	/** How many fires were dropped, oldest first, to keep within the capacity. */
 	public readonly Dropped: number = 0;
 
-	private readonly buffered = new Fifo<Packed>();
-	/** A signal for each waiting reader, so that a fire wakes one of them and not all. */
-	private readonly readers = new Fifo<Signal0>();
-	private readonly watcher: Watcher;
-	private closed = false;
+	private readonly _buffered = new Fifo<Packed>();
+	private readonly _readers = new Fifo<Reader>();
+	private readonly _watch: Connection;
+	private readonly _capacity: number;
+	private _closed = false;
 
-	constructor(
-		view: View<SignalParams<T>>,
-		private readonly capacity = math.huge,
-	) {
-		const source = listBehind("SignalStream", view);
+	constructor(source: Source<SignalParams<T>>, capacity = math.huge) {
+		const upstream = toUpstream("SignalStream", source);
 		if (!typeIs(capacity, "number") || capacity < 1 || capacity !== math.floor(capacity)) {
 			rejectArgument("SignalStream", "a whole number of 1 or more as the capacity", capacity);
 		}
-		this.watcher = Watcher.create(
-			source,
-			packing((args) => this.receive(args)),
-			() => this.Close(),
-		);
-		this.watcher.start();
+		this._capacity = capacity;
+		const listener = packing((args) => this._receive(args));
+		this._watch = createWatch(upstream, listener, () => this.Close());
+		subscribe(this._watch, listener, 0);
 	}
 
 	/**
@@ -49,40 +56,47 @@ export class SignalStream<T = void> {
 	 * is closed and empty. With several readers, each fire goes to one.
 	 */
 	public Next(): Received<SignalParams<T>> {
-		while (this.buffered.length === 0) {
-			if (this.closed) return false as never;
+		while (this._buffered.length === 0) {
+			if (this._closed) return false as never;
 			checkYieldable("Next");
-			const turn = new Signal0();
-			this.readers.add(turn);
-			turn.Wait();
+			const reader: Reader = { thread: coroutine.running() };
+			this._readers.add(reader);
+			if (this._readers.length >= CROWD) sweepWhileCrowded(this._readers, sweepReaders);
+			coroutine.yield();
+			reader.thread = undefined;
 		}
-		return prepend(true, this.buffered.take()!) as never;
+		return prepend(true, this._buffered.take()!) as never;
 	}
 
 	/** Stops listening. What is buffered can still be read, and waiting readers get `false`. */
 	public Close(): void {
-		this.closed = true;
-		this.watcher.stop();
-		this.wakeReaders();
+		this._closed = true;
+		stopWatching(this._watch);
+		this._wakeReaders();
 	}
 
 	/** `Close`, and drops what is buffered. */
 	public Destroy(): void {
-		this.buffered.empty();
+		this._buffered.empty();
 		this.Close();
 	}
 
-	private receive(args: Packed): void {
-		if (this.buffered.length === this.capacity) {
-			this.buffered.take();
+	private _receive(args: Packed): void {
+		if (this._buffered.length === this._capacity) {
+			this._buffered.take();
 			(this as { Dropped: number }).Dropped += 1;
 		}
-		this.buffered.add(args);
-		this.wakeReaders();
+		this._buffered.add(args);
+		this._wakeReaders();
 	}
 
 	/** A reader that was cancelled takes nothing, and the next one is woken. */
-	private wakeReaders(): void {
-		while (this.readers.length > 0 && (this.closed || this.buffered.length > 0)) this.readers.take()!.emit();
+	private _wakeReaders(): void {
+		while (this._readers.length > 0 && (this._closed || this._buffered.length > 0)) {
+			const thread = this._readers.take()!.thread;
+			if (thread) wake(thread);
+		}
 	}
 }
+
+guardMethods(SignalStream, "stream");

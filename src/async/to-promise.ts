@@ -1,12 +1,12 @@
-import { checkSeconds } from "../core/checks";
-import { listBehind } from "../core/listenable";
-import type { View } from "../core/types";
-import type { Packed } from "../core/variadic";
-import { watchOnce } from "../core/waiting";
-import type { Ending } from "../core/watcher";
+import { Ending, getRunningConnection, spawnOwned } from "../core/operations";
+import { checkSeconds } from "../support/checks";
+import type { Source } from "../support/types";
+import type { Packed } from "../support/variadic";
+import { toUpstream } from "../views/event-source";
+import { promiseNext } from "./promise-next";
 
 /** A Promise has one value: nothing, the only argument, or an array of several. */
-type Payload<Args extends unknown[]> =
+export type Payload<Args extends unknown[]> =
 	| ([] extends Args ? void : never)
 	| ([Args[0]] extends Args ? Args[0] : never)
 	| (Args extends [unknown?] ? never : Args);
@@ -36,16 +36,14 @@ function describeEnding(ending: Ending, timeout: number | undefined): Promise.Er
  * @example
  * toPromise(loaded, 10).then(start, warn);
  */
-export function toPromise<Args extends unknown[]>(view: View<Args>, timeout?: number): Promise<Payload<Args>> {
-	const list = listBehind("toPromise", view);
+export function toPromise<Args extends unknown[]>(source: Source<Args>, timeout?: number): Promise<Payload<Args>> {
+	const upstream = toUpstream("toPromise", source);
 	if (timeout !== undefined) checkSeconds("toPromise", timeout);
-	return new Promise((resolve, reject, onCancel) => {
-		const watcher = watchOnce(
-			list,
-			(args) => resolve(toPayload(args) as never),
-			(ending) => reject(describeEnding(ending, timeout)),
-		);
-		onCancel(() => watcher.stop());
-		watcher.start(timeout);
+	return promiseNext(upstream, timeout, (outcome, resolve, reject) => {
+		const settle = (): void =>
+			typeIs(outcome, "string") ? reject(describeEnding(outcome, timeout)) : resolve(toPayload(outcome) as never);
+		// Continuations descend from the thread that settles, which must not be that of a script that emits.
+		if (getRunningConnection()) settle();
+		else spawnOwned(settle);
 	});
 }

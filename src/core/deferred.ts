@@ -1,44 +1,136 @@
 //!native
 //!optimize 2
-import { Cascade, extendCascade, startCascade } from "./cascade";
-import { nextMoment } from "./link";
-import type { ListenerList } from "./listener-list";
-import { dispatch, Walk } from "./runner";
-import { askLink } from "./snapshot";
+import { rejectReceiver } from "../support/checks";
+import type { Packed } from "../support/variadic";
+import { clock, createMirror, detachMirror, Mirror, snapshot } from "./audience";
+import { close, countConnections, getConnections, removeAll } from "./list";
+import { Chain, beginDelivery, extendChain, startChain } from "./runaway";
+import { getRunningConnection } from "./runner";
+import { Connection, List, Listeners, Roster, Slot } from "./shapes";
+import { delayOwned, takeThread } from "./threads";
 
-/** The cascade of the delivery in progress. A first fire has none until one of its listeners defers another. */
-let delivering: Cascade | "first" | undefined;
+// Fires that are on their way, and what clearing a signal means for them. Each notes only its moment, and
+// listeners that join meanwhile note theirs, so memory follows fires plus listeners.
 
-/** `FireDeferred`: notes who is connected now, and dispatches to them after one `task.defer`. */
-export function deferDispatch(
-	list: ListenerList,
-	walk: Walk,
+/** A signal's queued fires since its last `Destroy`. */
+interface Backlog {
+	fires: number;
+	/** The moment of the latest. */
+	moment: number;
+	chain?: Chain;
+	/** What the fire that is being delivered walks, if nobody has joined since its call. */
+	mirror?: Mirror;
+	/** Those whom a `Destroy` removed, and these fires still reach. */
+	owed?: Connection[];
+	readonly earlier: Backlog | undefined;
+}
+
+export interface Deferring extends Listeners {
+	_backlog?: Backlog;
+}
+
+/** Tells the library's own subscribers that they have ended. This runs the user's code, so it comes last. */
+export function endAll(connections: readonly Connection[]): void {
+	for (const connection of connections) {
+		if (connection._onEnd) connection.Disconnect();
+	}
+}
+
+/** Those that are still owed fires, which they no longer are. */
+function forgive(connections: readonly Connection[]): Connection[] {
+	const owed = connections.filter((connection) => connection._slot === Slot.Owed);
+	for (const connection of owed) connection._slot = 0;
+	return owed;
+}
+
+function settle(signal: Deferring, backlog: Backlog): void {
+	if (signal._backlog === backlog) [signal._backlog, signal._notesJoins] = [undefined, signal._onJoin !== undefined];
+	const owed = backlog.owed;
+	backlog.owed = [];
+	if (owed) endAll(forgive(owed));
+}
+
+/** Notes that a fire is on its way to those connected now. Call `settle` once it is the latest and has come. */
+function expectFire(signal: Deferring): Backlog {
+	let backlog = signal._backlog;
+	if (!backlog || backlog.owed) {
+		backlog = { fires: 0, moment: 0, earlier: backlog };
+		[signal._notesJoins, signal._backlog] = [true, backlog];
+	}
+	backlog.fires += 1;
+	backlog.moment = clock.now;
+	return backlog;
+}
+
+/** Who hears a queued fire that was called at a moment. */
+function findRecipients(signal: Deferring, backlog: Backlog, upTo: number, kept: Packed | undefined): Roster {
+	if (kept || backlog.owed || (signal._lastJoin ?? 0) > upTo)
+		return snapshot(backlog.owed ?? getConnections(signal), { upTo, outlivesDestroy: true, kept });
+	if (signal._lone || signal._list === false) return signal;
+	const list = signal._list as List;
+	return (backlog.mirror = createMirror(list, list[Slot.End] || close(list)));
+}
+
+/**
+ * `FireDeferred`: after one `task.defer`, calls `fire` with a roster of those who are connected now, and with the
+ * arguments. `kept` is for a signal that replays them.
+ */
+export function deferFire(
+	signal: Deferring,
+	fire: Callback,
 	a?: unknown,
 	b?: unknown,
 	c?: unknown,
-	deliver?: typeof dispatch,
+	kept?: Packed,
 ): void {
-	if (list._count === 0) return;
-	if (delivering === "first") delivering = startCascade();
-	const cascade = delivering ? extendCascade("FireDeferred", delivering) : "first";
-	if (!cascade) return;
+	if (!typeIs(signal, "table") || signal._list === undefined) rejectReceiver("FireDeferred", signal, "signal");
+	if (countConnections(signal) === 0) return;
+	const inherited = extendChain("FireDeferred", getRunningConnection);
+	if (inherited === false) return;
+	const backlog = expectFire(signal);
+	const [ordinal, upTo] = [backlog.fires, backlog.moment];
+	const chain = inherited ?? (backlog.chain = startChain(backlog.chain));
 
-	const calls = list._calls || list._rebuild();
-	const links = table.clone(list._links);
-	const deferredAt = nextMoment();
-	list._deferredAt = deferredAt;
-
-	task.defer(() => {
-		// The list's own array is the quick answer, until a sweep or `Destroy` replaces it.
-		const recipients = setmetatable([] as Callback[], {
-			__index: (_, slot) =>
-				list._calls === calls
-					? calls[(slot as number) - 1]
-					: askLink(links[(slot as number) - 1], deferredAt, true),
-		});
-		delivering = cascade;
-		(deliver ?? dispatch)({ _count: links.size(), _links: links, _calls: recipients }, walk, a, b, c);
-		delivering = undefined;
-		if (list._deferredAt === deferredAt) list._deferredAt = undefined;
+	task.defer(takeThread(), () => {
+		beginDelivery(chain);
+		fire(findRecipients(signal, backlog, upTo, kept), a, b, c);
+		backlog.mirror = undefined;
+		if (backlog.fires === ordinal) settle(signal, backlog);
 	});
+}
+
+/** Keeps the listeners through the `Destroy` that follows, for fires that the engine has queued, until `release`. */
+export function holdListeners(signal: Deferring): { recipients: Roster; release: () => void } {
+	const backlog = expectFire(signal);
+	const recipients = snapshot(getConnections(signal), { upTo: backlog.moment, outlivesDestroy: true });
+	return { recipients, release: () => settle(signal, backlog) };
+}
+
+/** Leaves the listeners to the fires that are queued for them, which a `Destroy` does not drop. */
+function owe(signal: Deferring, backlog: Backlog): void {
+	backlog.owed = getConnections(signal).filter(({ Paused, _since }) => !Paused && _since <= backlog.moment);
+	if (backlog.mirror) detachMirror(backlog.mirror, { upTo: clock.now, outlivesDestroy: true });
+	// A timer too, because the engine drops a `task.defer` that nests too deep.
+	delayOwned(0, () => settle(signal, backlog));
+	for (const connection of backlog.owed) connection._slot = Slot.Owed;
+}
+
+/** Disconnects everybody, and returns those that are due for `endAll`. Only `Destroy` leaves queued fires alone. */
+export function clear(signal: Deferring, isDestroy: boolean): Connection[] | undefined {
+	const backlog = signal._notesJoins ? signal._backlog : undefined;
+	if (isDestroy && backlog && !backlog.owed) owe(signal, backlog);
+	const removed = removeAll(signal);
+	if (!removed && !backlog) return undefined;
+
+	const ended: Connection[] = [];
+	for (const connection of removed ?? []) {
+		if (connection.Paused) connection.Paused = false;
+		if (connection._onEnd) connection._clearedAt = clock.now;
+		if (connection._slot !== Slot.Owed) ended.push(connection);
+	}
+	for (let dropped = isDestroy ? undefined : backlog; dropped; dropped = dropped.earlier) {
+		for (const connection of forgive(dropped.owed ?? [])) ended.push(connection);
+	}
+	if (signal._notesJoins) signal._onLeave?.();
+	return ended;
 }

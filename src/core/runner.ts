@@ -1,227 +1,264 @@
 //!native
 //!optimize 2
-import type { Link } from "./link";
-import { declareRunaway, endRunaway, enterNested, isNested, leaveNested, MAX_DEPTH, nesting } from "./nesting";
-import { reportError } from "./report";
-import type { Links, Roster } from "./snapshot";
-import { apply, Packed } from "./variadic";
+import { apply, Packed } from "../support/variadic";
+import { skip } from "./audience";
+import { close } from "./list";
+import { callReporting } from "./report";
+import { declareRunaway, endRunaway, Level, mayNest, STACK_MARGIN } from "./runaway";
+import { Connection, List, Roster, Slot } from "./shapes";
+import { canResume, takeThread } from "./threads";
 
-/** A pooled thread that walks a list for `Fire`. */
-interface Runner {
+/** A pooled thread that calls listeners for `Fire`, with all the state of the dispatch that it is doing. */
+export interface Runner extends Level {
 	readonly thread: thread;
-	/** The link whose listener yielded on this thread. Another runner has taken over the walk. */
-	parkedAt: Link | false;
+	/** Set until the dispatch is done. */
+	walk: Walk | false;
+	/** A lone call or a list, until the thread has taken it. */
+	calls: Callback | List | false;
+	/** The slot that is being called, and the last one. Not used for a lone call. */
+	slot: number;
+	last: number;
+	a: unknown;
+	b: unknown;
+	c: unknown;
+	/** Its listener yielded, and another runner has taken its place. */
+	parked: boolean;
+	/** Runs on the firing thread once the listener has yielded, before the next one starts. */
+	onYield: (() => void) | false;
 }
 
-/** Calls the listeners from `position + 1` to `lastSlot`, with a fixed number of arguments. */
-export type Walk = (runner: Runner, calls: Callback[], links: Links) => void;
+/** Makes a runner's calls with a fixed number of arguments. It lets go of them first, in case it never returns. */
+type Walk = (runner: Runner, calls: Callback | List) => void;
 
-/** Enough that the deepest nesting allocates nothing. */
-const MAX_IDLE = MAX_DEPTH;
-const FINISHED = -1;
+const MAX_IDLE = 64;
 
+/** A runner for each depth of nesting. Which of them are at work is read from the threads themselves. */
+export const levels: Runner[] = [];
 const idle: Runner[] = [];
 
-// The job, handed over in upvalues: that is cheaper than values passed through `resume`, and a
-// runner that other code resumes finds none. Each walk clears the arguments that it takes.
-let jobWalk: Walk | undefined;
-let jobCalls: Callback[] | undefined;
-let jobLinks: Links | undefined;
-let lastSlot = 0;
-let first: unknown;
-let second: unknown;
-let third: unknown;
-
-// The innermost dispatch in progress. Between dispatches its runner stays, ready for the next.
-let active: Runner;
-let busy = false;
-let position = 0;
-let current: Link | false = false;
-
-let thrownAt = "";
-
-export function walk0(runner: Runner, calls: Callback[], links: Links): void {
-	for (const slot of $range(position + 1, lastSlot)) {
-		position = slot;
-		current = links[slot - 1];
-		calls[slot - 1]();
-		if (runner.parkedAt) return;
+function walk0(runner: Runner, calls: Callback | List): void {
+	runner.a = false;
+	if (typeIs(calls, "function")) return calls();
+	for (const slot of $range(runner.slot, runner.last, 2)) {
+		runner.slot = slot;
+		runner.connection = calls[slot + 1] as Connection;
+		(calls[slot] as Callback)();
+		if (runner.parked) return;
 	}
 }
 
-export function walk1(runner: Runner, calls: Callback[], links: Links): void {
-	const a = first;
-	first = undefined;
-	for (const slot of $range(position + 1, lastSlot)) {
-		position = slot;
-		current = links[slot - 1];
-		calls[slot - 1](a);
-		if (runner.parkedAt) return;
+function walk1(runner: Runner, calls: Callback | List): void {
+	const a = runner.a;
+	runner.a = false;
+	if (typeIs(calls, "function")) return calls(a);
+	for (const slot of $range(runner.slot, runner.last, 2)) {
+		runner.slot = slot;
+		runner.connection = calls[slot + 1] as Connection;
+		(calls[slot] as Callback)(a);
+		if (runner.parked) return;
 	}
 }
 
-export function walk2(runner: Runner, calls: Callback[], links: Links): void {
-	const [a, b] = [first, second];
-	[first, second] = [undefined, undefined];
-	for (const slot of $range(position + 1, lastSlot)) {
-		position = slot;
-		current = links[slot - 1];
-		calls[slot - 1](a, b);
-		if (runner.parkedAt) return;
+function walk2(runner: Runner, calls: Callback | List): void {
+	const { a, b } = runner;
+	[runner.a, runner.b, runner.c] = [false, false, false];
+	if (typeIs(calls, "function")) return calls(a, b);
+	for (const slot of $range(runner.slot, runner.last, 2)) {
+		runner.slot = slot;
+		runner.connection = calls[slot + 1] as Connection;
+		(calls[slot] as Callback)(a, b);
+		if (runner.parked) return;
 	}
 }
 
-export function walk3(runner: Runner, calls: Callback[], links: Links): void {
-	const [a, b, c] = [first, second, third];
-	[first, second, third] = [undefined, undefined, undefined];
-	for (const slot of $range(position + 1, lastSlot)) {
-		position = slot;
-		current = links[slot - 1];
-		calls[slot - 1](a, b, c);
-		if (runner.parkedAt) return;
+function walk3(runner: Runner, calls: Callback | List): void {
+	const { a, b, c } = runner;
+	[runner.a, runner.b, runner.c] = [false, false, false];
+	if (typeIs(calls, "function")) return calls(a, b, c);
+	for (const slot of $range(runner.slot, runner.last, 2)) {
+		runner.slot = slot;
+		runner.connection = calls[slot + 1] as Connection;
+		(calls[slot] as Callback)(a, b, c);
+		if (runner.parked) return;
 	}
 }
 
-export function walkPacked(runner: Runner, calls: Callback[], links: Links): void {
-	const args = first as Packed;
-	first = undefined;
-	for (const slot of $range(position + 1, lastSlot)) {
-		position = slot;
-		current = links[slot - 1];
-		apply(calls[slot - 1], args);
-		if (runner.parkedAt) return;
+function walkPacked(runner: Runner, calls: Callback | List): void {
+	const args = runner.a as Packed;
+	runner.a = false;
+	if (typeIs(calls, "function")) return apply(calls, args) as void;
+	for (const slot of $range(runner.slot, runner.last, 2)) {
+		runner.slot = slot;
+		runner.connection = calls[slot + 1] as Connection;
+		apply(calls[slot] as Callback, args);
+		if (runner.parked) return;
 	}
 }
 
-/** Returns whether the pool had room. */
-function release(runner: Runner): boolean {
-	runner.parkedAt = false;
-	if (idle.size() === MAX_IDLE) return false;
-	idle.push(runner);
-	return true;
-}
-
+/** A runner's whole life. Other code that resumes an idle one finds nothing for it to do. */
 function serve(runner: Runner): void {
 	while (true) {
-		const walk = jobWalk;
-		if (walk) {
-			jobWalk = undefined;
-			walk(runner, jobCalls!, jobLinks!);
-			if (!runner.parkedAt) position = FINISHED;
-			else if (!release(runner)) return;
-		}
 		coroutine.yield();
+		const calls = runner.calls;
+		if (!calls) continue;
+		runner.calls = false;
+		(runner.walk as Walk)(runner, calls);
+		if (runner.runaway) endRunaway(runner, runner.runaway);
+		runner.connection = false;
+		runner.walk = false;
+		if (runner.parked) {
+			if (idle.size() === MAX_IDLE) return;
+			runner.parked = false;
+			idle.push(runner);
+		}
 	}
-}
-
-function recordTraceback(thrown: unknown): unknown {
-	thrownAt = debug.traceback(undefined, 2);
-	return thrown;
-}
-
-/** One `xpcall` for the thread's whole life costs a fire nothing. An error ends the thread. */
-function live(runner: Runner): void {
-	const [ok, thrown] = xpcall(serve, recordTraceback, runner);
-	if (!ok) reportError(runner.parkedAt || current || undefined, thrown, thrownAt);
 }
 
 function createRunner(): Runner {
-	const runner: Runner = { thread: coroutine.create(() => live(runner)), parkedAt: false };
-	// Until its first yield the `xpcall` takes a level of the C stack, which nested fires cannot spare.
-	if (isNested()) coroutine.resume(runner.thread);
+	const runner: Runner = {
+		thread: takeThread(),
+		walk: false,
+		calls: false,
+		connection: false,
+		slot: 0,
+		last: 0,
+		a: false,
+		b: false,
+		c: false,
+		parked: false,
+		onYield: false,
+		runaway: false,
+	};
+	// One `xpcall` for the thread's whole life costs a fire nothing. An error ends the thread.
+	coroutine.resume(
+		runner.thread,
+		callReporting,
+		() => serve(runner),
+		() => runner.connection,
+	);
 	return runner;
 }
 
-active = createRunner();
+/** Puts another runner at a depth. The one that was there finishes its listener, if it can, and nothing more. */
+function replace(depth: number): Runner {
+	const old = levels[depth] as Runner | undefined;
+	if (old) [old.parked, old.calls, old.runaway, old.onYield] = [true, false, false, false];
+	levels[depth] = idle.pop() ?? createRunner();
+	return levels[depth];
+}
 
-/** Replaces a runner that did not finish its walk. Returns whether there is more to walk. */
-function takeOver(slots: number): boolean {
-	if (jobWalk === undefined) {
-		active.parkedAt = current;
-		active = idle.pop() ?? createRunner();
-		return position < slots;
+replace(0);
+
+/** The runner for a fire inside others, unless it must be dropped. One whose dispatch was cut off is replaced. */
+function findRunner(roster: Roster): Runner | undefined {
+	let depth = 0;
+	let runner = levels[0];
+	while (runner.walk) {
+		const status = coroutine.status(runner.thread);
+		const isAtWork = status === "running" || status === "normal";
+		if (isAtWork) depth += 1;
+		runner = isAtWork && levels[depth] !== undefined ? levels[depth] : replace(depth);
 	}
-
-	// The job was not taken: other code cancelled the thread or, if a new one fails too, the C stack is full.
-	jobWalk = undefined;
-	active = createRunner();
-	const [resumed] = coroutine.resume(active.thread);
-	if (resumed && coroutine.status(active.thread) === "suspended") return true;
-	declareRunaway(undefined);
-	return false;
+	return (depth < STACK_MARGIN && !levels[0].runaway) || mayNest(levels, depth, roster) ? runner : undefined;
 }
 
-/**
- * `Fire`: one thread switch for the whole list. When a listener yields or throws, control comes back
- * here and another runner carries on from the next slot. Callers skip an empty list, to save the call.
- */
-export function dispatch(roster: Roster, walk: Walk, a?: unknown, b?: unknown, c?: unknown): void {
-	if (busy) return dispatchNested(roster, walk, a, b, c);
+/** Carries a dispatch on past each listener that yields or throws, and past a thread that other code cancelled. */
+function takeOver(runner: Runner, calls: Callback | List, a: unknown, b: unknown, c: unknown): void {
+	const { walk, last, connection } = runner;
+	const depth = levels.indexOf(runner);
+	while (runner.walk) {
+		const { runaway, onYield } = runner;
+		const started = !runner.calls;
+		const slot = started ? runner.slot + 2 : runner.slot;
+		replace(depth).runaway = runaway;
+		if (onYield) onYield();
+		if (!started && !canResume()) return declareRunaway(levels, depth);
 
-	const calls = roster._calls || roster._rebuild!();
-	const links = roster._links;
-	const slots = links.size();
-	busy = true;
-	position = 0;
-	while (true) {
-		jobWalk = walk;
-		jobCalls = calls;
-		jobLinks = links;
-		lastSlot = slots;
-		first = a;
-		second = b;
-		third = c;
-		coroutine.resume(active.thread);
-		if (position === FINISHED || !takeOver(slots)) break;
+		runner = levels[depth];
+		if (typeIs(calls, "function") ? started : slot > last) {
+			// Nobody is left to call, but a runaway is reported as its dispatch ends.
+			if (!runner.runaway) return;
+			calls = skip;
+		}
+		runner.a = a;
+		runner.b = b;
+		runner.c = c;
+		runner.slot = slot;
+		runner.last = last;
+		runner.walk = walk;
+		runner.connection = connection;
+		runner.calls = calls;
+		coroutine.resume(runner.thread);
 	}
-	jobCalls = undefined;
-	jobLinks = undefined;
-	current = false;
-	if (nesting.runaway) endRunaway(nesting.runaway);
-	busy = false;
 }
 
-/** Sets the dispatch in progress aside, which the outermost one is spared. */
-function dispatchNested(roster: Roster, walk: Walk, a: unknown, b: unknown, c: unknown): void {
-	const status = coroutine.status(active.thread);
-	if (status !== "running" && status !== "normal" && !nesting.runaway) {
-		// Nothing is in progress after all: the last caller overflowed its own stack inside `dispatch`.
-		jobWalk = undefined;
-		active = createRunner();
-		busy = false;
-		return dispatch(roster, walk, a, b, c);
+/** A `Fire` method. It is made by a function and not by a class, since one more call would show in its time. */
+export type Fire = (roster: Roster, a?: unknown, b?: unknown, c?: unknown) => void;
+
+/** `Fire` for one argument count: a single thread switch for all the listeners. */
+function createFire(walk: Walk, arity: number): Fire {
+	const hasMore = arity > 1;
+	return (roster, a, b, c) => {
+		const list = roster._list;
+		if (list === false) return;
+		let runner: Runner | undefined = levels[0];
+		if (runner.walk) {
+			runner = findRunner(roster);
+			if (!runner) return;
+		}
+		let calls: Callback | List | false = roster._lone;
+		if (calls) {
+			runner.connection = list as Connection;
+		} else {
+			calls = list as List;
+			runner.last = calls[Slot.End] || close(calls);
+			runner.slot = Slot.First;
+		}
+		runner.walk = walk;
+		runner.calls = calls;
+		runner.a = a;
+		if (hasMore) [runner.b, runner.c] = [b, c];
+		coroutine.resume(runner.thread);
+		if (runner.walk as Walk | false) takeOver(runner, calls, a, hasMore && b, hasMore && c);
+	};
+}
+
+export const FIRE_BY_COUNT = [walk0, walk1, walk2, walk3].map(createFire);
+/** Takes any number of arguments, packed as one. */
+export const fireMany = createFire(walkPacked, 1);
+
+/** `Fire`, for arguments that were stored. */
+export function firePacked(roster: Roster, args: Packed): void {
+	const fire = FIRE_BY_COUNT[args.n] as Fire | undefined;
+	if (fire) fire(roster, args[0], args[1], args[2]);
+	else fireMany(roster, args);
+}
+
+/** Runs one function as `Fire` would run the connection's listener. */
+export function fireOne(connection: Connection, call: Callback, args: Packed): void {
+	firePacked({ _lone: call, _list: connection }, args);
+}
+
+/** The runner whose thread this is, unless its listener has yielded. */
+export function getRunner(): Runner | undefined {
+	const thread = coroutine.running();
+	for (const runner of levels) {
+		if (runner.thread === thread || !runner.walk) return runner.walk ? runner : undefined;
 	}
-
-	if (!enterNested(roster, current || undefined)) return;
-	const [outerRunner, outerPosition, outerLink] = [active, position, current];
-	active = idle.pop() ?? createRunner();
-	busy = false;
-	dispatch(roster, walk, a, b, c);
-	release(active);
-	busy = true;
-	[active, position, current] = [outerRunner, outerPosition, outerLink];
-	leaveNested();
 }
 
-export const WALK_BY_COUNT = [walk0, walk1, walk2, walk3];
-
-/** Hands stored arguments to `dispatch`, or to a function like it. */
-export function sendPacked<Target>(
-	send: (target: Target, walk: Walk, a?: unknown, b?: unknown, c?: unknown) => void,
-	target: Target,
-	args: Packed,
-): void {
-	const walk = WALK_BY_COUNT[args.n];
-	if (walk) send(target, walk, args[0], args[1], args[2]);
-	else send(target, walkPacked, args);
+export function getRunningConnection(): Connection | false {
+	return getRunner()?.connection ?? false;
 }
 
-/** Runs one function as `Fire` would run the listener of `link`. */
-export function dispatchOne(link: Link, call: Callback, args: Packed): void {
-	dispatch({ _count: 1, _links: [link], _calls: [call] }, walkPacked, args);
-}
-
-/** The link whose listener `Fire` is running now, if any. */
-export function getRunningLink(): Link | undefined {
-	return current || undefined;
+/** Ends a listener with work that may fire again, and does that work a level further out. It does not return. */
+export function endListenerWith(work: () => void): void {
+	const runner = getRunner();
+	if (!runner) return work();
+	const earlier = runner.onYield;
+	runner.onYield = () => {
+		if (earlier) earlier();
+		work();
+	};
+	coroutine.yield();
 }

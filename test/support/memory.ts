@@ -24,7 +24,7 @@ export function isCollected(use: () => defined) {
 }
 
 /** The lowest heap size over a few cycles, since a single reading includes garbage. */
-function liveKilobytes() {
+export function liveKilobytes() {
 	collect();
 	let lowest = math.huge;
 	for (let cycle = 0; cycle < 2; cycle++) {

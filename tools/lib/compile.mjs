@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { findRojo } from "./binaries.mjs";
+import { writeMovedTypings } from "./moved-typings.mjs";
 import { fromRoot } from "./paths.mjs";
 import { run, runTool } from "./run.mjs";
 
@@ -36,6 +37,7 @@ export function installPackage() {
 /** @returns {void} */
 export function compilePackage() {
 	runTool("rbxtsc", PACKAGE_ARGS);
+	writeMovedTypings();
 	fs.rmSync(fromRoot("node_modules/@rbxts/arity-signal"), { recursive: true, force: true });
 	installPackage();
 }

@@ -2,6 +2,7 @@ import { Signal1, SignalStream } from "@rbxts/arity-signal";
 import { describeResults } from "../../support/arguments";
 import { ALL_CASES } from "../../support/cases";
 import { captureErrors } from "../../support/errors";
+import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
 import { isCollected } from "../../support/memory";
 
@@ -35,7 +36,7 @@ export = () => {
 		for (const value of [1, 2, 3]) signal.emit(value);
 		stream.Close();
 		signal.emit(4);
-		task.wait(0.1);
+		waitFrames(4);
 		expect(log.take()).to.equal("1 2 3 closed");
 		expect(signal.HasConnections()).to.equal(false);
 	});
@@ -82,7 +83,7 @@ export = () => {
 		signal.Destroy();
 		read();
 		read();
-		task.wait(0.05);
+		waitFrames(2);
 		expect(log.take()).to.equal("(true,1) (false)");
 	});
 

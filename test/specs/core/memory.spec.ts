@@ -1,6 +1,6 @@
 import { Connection, Signal, Signal0 } from "@rbxts/arity-signal";
 import { ALL_CASES, AnySignal, CLASSES, IMMEDIATE_CASES } from "../../support/cases";
-import { bytesPerCall, isCollected, kilobytesKept } from "../../support/memory";
+import { bytesPerCall, isCollected, kilobytesKept, liveKilobytes } from "../../support/memory";
 import { createRandom } from "../../support/random";
 
 const MANY = 100_000;
@@ -153,6 +153,41 @@ export = () => {
 		expect(signal.HasConnections()).to.equal(false);
 		expect(kept < NOISE_KILOBYTES).to.equal(true);
 	});
+
+	for (const between of ["nothing", "a connection", "a higher priority and a Fire"]) {
+		it(`holds under 5 MB for 2,000 deferred fires to 2,000 listeners, with ${between} between them`, () => {
+			const signal = new Signal0();
+			let calls = 0;
+			for (const _ of $range(1, 2000)) signal.Connect(() => (calls += 1));
+			const before = liveKilobytes();
+			for (const round of $range(1, 2000)) {
+				signal.FireDeferred();
+				if (between === "a connection") signal.Connect(print).Disconnect();
+				if (between !== "a higher priority and a Fire" || round % 10 !== 0) continue;
+				signal.Once(() => (calls -= 2000), round);
+				signal.Fire();
+			}
+			expect(liveKilobytes() - before < 5000).to.equal(true);
+			task.wait();
+			expect(calls).to.equal(2000 * 2000);
+		});
+	}
+
+	for (const method of ["Wait", "WaitFor"] as const) {
+		it(`lets go of 5,000 threads that were cancelled in ${method}, without a fire`, () => {
+			const signal = new Signal0();
+			const kept = kilobytesKept(() => {
+				const threads = table
+					.create(5000, 0)
+					.map(() => task.spawn(() => signal[method as "WaitFor"](math.huge)));
+				task.wait(0.5);
+				for (const thread of threads) task.cancel(thread);
+				task.wait(1.5);
+			});
+			expect(signal.HasConnections()).to.equal(false);
+			expect(kept < NOISE_KILOBYTES).to.equal(true);
+		});
+	}
 
 	it("bounds the idle pool after 10,000 listeners yield at once", () => {
 		const signal = new Signal0();

@@ -177,6 +177,12 @@ export = () => {
 		});
 	}
 
+	it("gives one budget to the deferred fires that several listeners start", () => {
+		const signal = CLASSES[0].create();
+		for (const _ of $range(1, 3)) signal.Connect(() => signal.FireDeferred());
+		expect(captureErrors(() => signal.Fire()).size()).to.equal(1);
+	});
+
 	it("ends a runaway of deferred fires that doubles each round", () => {
 		const [signal, fuse] = [CLASSES[0].create(), createFuse(1_000_000)];
 		signal.Connect(() => fuse.holds() && signal.FireDeferred());

@@ -1,4 +1,3 @@
-import { Signal0 } from "@rbxts/arity-signal";
 import { CLASSES, SHIELDED_CASES } from "../../support/cases";
 import { Log } from "../../support/log";
 
@@ -92,27 +91,4 @@ export = () => {
 			expect(thread).to.equal(coroutine.running());
 		});
 	}
-
-	// Only the engine ties threads to the script that made them.
-	(game.GetAttribute("Headless") === true ? itSKIP : it)(
-		"fires after the script that filled the pool is destroyed",
-		() => {
-			const [signal, log] = [new Signal0(), new Log()];
-			const filler = script.Parent!.Parent!.Parent!.WaitForChild("support").WaitForChild("fill-pool").Clone();
-			filler.SetAttribute("Armed", true);
-			filler.Parent = game.GetService("ServerScriptService");
-			while (filler.GetAttribute("Filled") !== true) task.wait();
-			filler.Destroy();
-			task.wait();
-
-			signal.Connect(() => {
-				log.add("started");
-				task.wait();
-				log.add("resumed");
-			});
-			signal.Fire();
-			task.wait(0.1);
-			expect(log.take()).to.equal("started resumed");
-		},
-	);
 };

@@ -2,6 +2,7 @@ import { filter, forward, map, merge, ReplaySignal, Signal, Signal1, Signal2 } f
 import { describeResults } from "../../support/arguments";
 import { ALL_CASES, AnySignal, CLASSES } from "../../support/cases";
 import { captureErrors } from "../../support/errors";
+import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
 
 const DERIVATIONS = [
@@ -116,14 +117,12 @@ export = () => {
 			it("gets the last deferred fire of a destroyed source, then releases its waiters", () => {
 				const [source, log] = [new Signal1<number>(), new Log()];
 				const view = derive(source);
-				const waiter = task.spawn(() => {
-					log.add(view.Wait());
-					view.Wait();
-				});
+				task.spawn(() => log.add(view.Wait()));
 				const connection = view.Connect(log.arguments());
 				source.FireDeferred(1);
+				const waiter = task.spawn(() => view.Wait());
 				source.Destroy();
-				task.wait(0.1);
+				waitFrames(2);
 				expect(log.take()).to.equal("1 (1)");
 				expect(connection.Connected).to.equal(false);
 				expect(coroutine.status(waiter)).to.equal("dead");

@@ -78,6 +78,9 @@ export class ReferenceSignal {
 
 	public off(listener: Listener) {
 		this.findKeyed(listener)?.Disconnect();
+		for (const connection of this.findDestroyed()) {
+			if (connection.keyed && connection.Callback === listener) connection.Disconnect();
+		}
 	}
 
 	public Wait() {
@@ -147,6 +150,16 @@ export class ReferenceSignal {
 		return outcome;
 	}
 
+	private findDestroyed() {
+		const destroyed: ReferenceConnection[] = [];
+		for (const turns of this.queued) {
+			for (const { connection } of turns) {
+				if (connection.destroyed && !destroyed.includes(connection)) destroyed.push(connection);
+			}
+		}
+		return destroyed;
+	}
+
 	private takeTurns() {
 		return this.list.map((connection) => ({ connection, subscription: connection.subscription }));
 	}
@@ -168,7 +181,7 @@ export class ReferenceSignal {
 	}
 
 	private clear(destroying: boolean) {
-		const cleared = this.list;
+		const cleared = destroying ? this.list : [...this.list, ...this.findDestroyed()];
 		for (const connection of cleared) {
 			const destroyed = destroying && !connection.Paused;
 			connection.Disconnect();

@@ -1,0 +1,14 @@
+// All that the rest of the package may do to a signal besides calling its public members. Only the signal
+// classes go further, where a call would show in their time.
+
+export { silence, subscribe } from "./connection";
+export { clear, deferFire, endAll, holdListeners } from "./deferred";
+export { callFor, clock, skip, snapshot } from "./audience";
+export { getConnections, open } from "./list";
+export type { Audience, Connection, Listeners, Roster } from "./shapes";
+export { deliverInChain, extendChain, isUnderWay } from "./runaway";
+export type { Chain, Delivery } from "./runaway";
+export { endListenerWith, fireOne, firePacked, getRunningConnection } from "./runner";
+export { delayOwned, hasStackRoom, spawnOwned, takeThread } from "./threads";
+export { createWatch, CROWD, stopWatching, sweepWhileCrowded, wake, watchOnce } from "./waiting";
+export type { Ending } from "./waiting";

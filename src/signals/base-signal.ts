@@ -1,0 +1,210 @@
+//!native
+//!optimize 2
+import { CONNECTION, createConnection, createOnce, subscribe } from "../core/connection";
+import { clear, Deferring, endAll } from "../core/deferred";
+import { findKeyed, releaseKey, takeKey } from "../core/keys";
+import { add, countConnections, getConnections } from "../core/list";
+import { Connection, List, Slot } from "../core/shapes";
+import { addWaiter, stopWatching, waitWithin } from "../core/waiting";
+import {
+	checkFunction,
+	checkPriority,
+	checkSeconds,
+	checkYieldable,
+	rejectReceiver,
+	throwAtCaller,
+} from "../support/checks";
+import type { ErrorHandler, Received, SignalConnection, View, Waited } from "../support/types";
+import { prepend, suspend } from "../support/variadic";
+
+/** The three ways to fire. */
+export interface Firing<Args extends unknown[]> {
+	/**
+	 * Calls the listeners on this thread: the fastest way to fire. A listener's error reaches the caller
+	 * and ends the emit, and a listener's yield suspends it, so use `Fire` for listeners you do not control.
+	 */
+	emit(...args: Args): void;
+	/**
+	 * Starts every listener, in order, before it returns. It never yields or throws, whatever they do.
+	 * Listeners share pooled threads, so one should not keep `coroutine.running()` past its return.
+	 */
+	Fire(...args: Args): void;
+	/** A `Fire` at the next resumption point, to the listeners that are connected now and still are then. */
+	FireDeferred(...args: Args): void;
+}
+
+function checkSignal(method: string, receiver: unknown): void {
+	if (!typeIs(receiver, "table") || rawget(receiver, "_lone") === undefined)
+		rejectReceiver(method, receiver, "signal");
+}
+
+function rejectListener(method: string, receiver: unknown, listener: unknown): void {
+	checkSignal(method, receiver);
+	checkFunction(method, "listener", listener);
+}
+
+function prioritise(method: string, connection: Connection, priority: number | undefined): number {
+	if (priority === undefined) return 0;
+	checkPriority(method, priority);
+	if (priority !== 0) [connection._plain, connection._priority] = [false, priority];
+	return priority;
+}
+
+function connectKeyed(method: string, signal: Deferring, listener: Callback, create: typeof createOnce): Connection {
+	if (!typeIs(listener, "function")) rejectListener(method, signal, listener);
+	checkSignal(method, signal);
+	const held = findKeyed(signal, listener);
+	if (held?.Connected) return held;
+	const connection = create(signal, listener);
+	takeKey(connection);
+	// So that a signal which refuses it does not seem to hold it.
+	connection.Connected = false;
+	return subscribe(connection, connection._call ?? listener, 0);
+}
+
+/**
+ * Subscribing, waiting and clearing: all of a signal but the firing. Members that are not public start with `_`,
+ * so that a subclass does not overwrite them.
+ */
+export abstract class BaseSignal<Args extends unknown[], Answer = unknown> implements View<Args, Answer> {
+	/** @internal */
+	public _lone: Callback | false = false;
+	/** @internal */
+	public _list: Connection | List | false = false;
+	/** @internal */
+	declare public _notesJoins: boolean;
+
+	public Connect(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer> {
+		if (!typeIs(listener, "function")) rejectListener("Connect", this, listener);
+		// `createConnection` and the commonest cases of `subscribe`, spelled out: each call would show in the time.
+		const connection = setmetatable(
+			{ Connected: true, Callback: listener, Signal: this, _slot: 0 },
+			CONNECTION as never,
+		) as unknown as Connection;
+		const list = this._list as List | false;
+		if (priority !== undefined || this._notesJoins) {
+			subscribe(connection, listener, prioritise("Connect", connection, priority));
+		} else if (list === false) {
+			this._lone = listener;
+			this._list = connection;
+		} else if (!this._lone && list[Slot.Floor] === 0 && list[Slot.End]) {
+			const slot = (list[Slot.End] as number) + 2;
+			list[slot] = listener;
+			list[slot + 1] = connection;
+			list[Slot.End] = slot;
+			list[Slot.Count] += 1;
+			connection._slot = slot;
+		} else {
+			add(this, connection, listener, 0);
+		}
+		return connection as never;
+	}
+
+	public Once(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer> {
+		if (!typeIs(listener, "function")) rejectListener("Once", this, listener);
+		const connection = createOnce(this, listener);
+		return subscribe(
+			connection,
+			connection._call!,
+			priority === undefined ? 0 : prioritise("Once", connection, priority),
+		) as never;
+	}
+
+	public on(listener: (...args: Args) => Answer): SignalConnection<Args, Answer> {
+		return connectKeyed("on", this, listener, createConnection) as never;
+	}
+
+	public once(listener: (...args: Args) => Answer): SignalConnection<Args, Answer> {
+		return connectKeyed("once", this, listener, createOnce) as never;
+	}
+
+	public off(listener: (...args: Args) => Answer): void {
+		if (!typeIs(listener, "function")) rejectListener("off", this, listener);
+		checkSignal("off", this);
+		releaseKey(this, listener);
+	}
+
+	public Wait(): Waited<Args>;
+	public Wait(): LuaTuple<Args>;
+	public Wait(): unknown {
+		if (!typeIs(this, "table")) checkSignal("Wait", this);
+		if (!coroutine.isyieldable()) checkYieldable("Wait");
+		return suspend(stopWatching, addWaiter(this));
+	}
+
+	public WaitFor(seconds: number): Received<Args> {
+		checkSignal("WaitFor", this);
+		checkSeconds("WaitFor", seconds);
+		checkYieldable("WaitFor");
+		const args = waitWithin(this, seconds);
+		if (args) return prepend(true, args) as Received<Args>;
+		return false as never;
+	}
+
+	public GetConnectionCount(): number {
+		if (!typeIs(this, "table")) checkSignal("GetConnectionCount", this);
+		return countConnections(this);
+	}
+
+	public HasConnections(): boolean {
+		if (!typeIs(this, "table")) checkSignal("HasConnections", this);
+		return countConnections(this) > 0;
+	}
+
+	/** A new array of the connections in calling order, those of waiting threads too. */
+	public GetConnections(): Array<SignalConnection<Args, Answer>> {
+		checkSignal("GetConnections", this);
+		return getConnections(this) as never;
+	}
+
+	/**
+	 * Sets the function that gets each error a listener throws under `Fire` or `FireDeferred`. It runs on
+	 * its own thread. Without one, errors go to Roblox's error output. Errors under `emit` go to the caller.
+	 */
+	public SetErrorHandler(handler?: ErrorHandler<Args>): void {
+		checkSignal("SetErrorHandler", this);
+		if (handler !== undefined) checkFunction("SetErrorHandler", "handler", handler);
+		(this as Deferring)._errorHandler = handler;
+	}
+
+	/**
+	 * Disconnects everything, which also drops deferred fires not yet delivered. Threads in `Wait` are
+	 * closed, and threads in `WaitFor` get `false`.
+	 */
+	public DisconnectAll(): void {
+		if (!typeIs(this, "table")) checkSignal("DisconnectAll", this);
+		const ended = clear(this, false);
+		if (ended) endAll(ended);
+	}
+
+	/**
+	 * Like `DisconnectAll`, but deferred fires already queued are still delivered. Safe to repeat, and
+	 * the signal stays usable.
+	 */
+	public Destroy(): void {
+		if (!typeIs(this, "table")) checkSignal("Destroy", this);
+		const ended = clear(this, true);
+		if (ended) endAll(ended);
+	}
+}
+
+const defaults = BaseSignal as unknown as Deferring;
+defaults._notesJoins = false;
+// Only the class itself has this list, so a call on the class fails at no cost to a signal.
+defaults._list = setmetatable({} as List, {
+	__index: () =>
+		throwAtCaller("This is a class. Make a signal first, as in Signal.new(), and call the method on that."),
+});
+
+/**
+ * @internal Makes a class that adds no fields quick: Luau's fast method lookup goes only one metatable deep,
+ * and a table literal is sized once where a constructor would rehash. Subclasses keep their own `new`.
+ */
+export function flatten(target: object, methods: Record<string, Callback>): void {
+	const members = target as Map<string, unknown>;
+	for (const [name, method] of pairs(methods)) members.set(name, method);
+	for (const [name, value] of BaseSignal as unknown as typeof members) {
+		if (rawget(members, name) === undefined) members.set(name, value);
+	}
+	members.set("new", () => setmetatable({ _lone: false, _list: false }, target));
+}

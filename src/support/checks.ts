@@ -1,0 +1,84 @@
+import { checkingFirst, droppingFirst } from "./variadic";
+
+const [OWN_SOURCE] = debug.info(1, "s");
+const PACKAGE_SOURCE = OWN_SOURCE.match("^(.*)support.checks")[0] as string | undefined;
+
+/** Throws from the first caller outside this package, so that the error names the user's line. */
+export function throwAtCaller(message: string): never {
+	let level = 1;
+	while (PACKAGE_SOURCE !== undefined) {
+		const [source] = debug.info(level, "s") as LuaTuple<[string | undefined]>;
+		if (source?.sub(1, PACKAGE_SOURCE.size()) !== PACKAGE_SOURCE) break;
+		level += 1;
+	}
+	error(message, level);
+}
+
+export function rejectArgument(method: string, expected: string, value: unknown): never {
+	const shown = typeIs(value, "string") ? `"${value}"` : tostring(value);
+	throwAtCaller(`${method}: expected ${expected}, got ${shown}${value === undefined ? "" : ` (${typeOf(value)})`}`);
+}
+
+export function checkFunction(method: string, role: string, value: unknown): void {
+	if (!typeIs(value, "function")) rejectArgument(method, `a function as the ${role}`, value);
+}
+
+export function checkPriority(method: string, value: unknown): void {
+	if (!typeIs(value, "number") || value !== value) rejectArgument(method, "a number as the priority", value);
+}
+
+export function checkSeconds(method: string, value: unknown): void {
+	if (!typeIs(value, "number") || !(value >= 0)) rejectArgument(method, "a time of 0 seconds or more", value);
+}
+
+export function checkOptions(method: string, value: unknown): void {
+	if (value !== undefined && !typeIs(value, "table")) rejectArgument(method, "a table of options", value);
+}
+
+/** Whether a value is an object, and not a class, with such a method. Some libraries throw on a missing member. */
+export function hasMethod(value: unknown, name: string): boolean {
+	if (!typeIs(value, "table") || rawget(value, "__index") === value) return false;
+	const [ok, member] = pcall(() => (value as Record<string, unknown>)[name]);
+	return ok && typeIs(member, "function");
+}
+
+export function checkEvent(method: string, value: unknown, needs: string, expected = "an event or a signal"): void {
+	if (!typeIs(value, "RBXScriptSignal") && !hasMethod(value, needs)) rejectArgument(method, expected, value);
+}
+
+export function checkFireable(method: string, value: unknown): void {
+	if (!hasMethod(value, "Fire")) rejectArgument(method, "a signal to fire", value);
+}
+
+export function checkYieldable(method: string): void {
+	if (!coroutine.isyieldable()) throwAtCaller(`${method}: this thread cannot yield here. Wait inside task.spawn.`);
+}
+
+/** For Luau callers, whom no compiler stops from calling a method with a dot, or on its class. */
+export function rejectReceiver(method: string, receiver: unknown, noun: string): never {
+	const isClass = typeIs(receiver, "table") && rawget(receiver, "__index") === receiver;
+	const onClass = `called on a class. Make a ${noun} first, with ${receiver}.new(), and call it on that.`;
+	throwAtCaller(`${method}: ${isClass ? onClass : `call it with a colon, as in ${noun}:${method}(...).`}`);
+}
+
+/** Lets a class's static functions be called with a colon too. */
+export function allowColon(target: object, names: string[]): void {
+	const members = target as Map<string, Callback>;
+	for (const name of names) members.set(name, droppingFirst(target, members.get(name)!));
+}
+
+function isPublic(name: string): boolean {
+	return name === "emit" || name.match("^%u")[0] !== undefined;
+}
+
+/** Makes a class's own public methods refuse anything but an instance. It costs each a call. */
+export function guardMethods(target: abstract new (...args: never) => object, noun: string, statics = ["new"]): void {
+	const members = target as unknown as Map<string, unknown>;
+	for (const [name, method] of members) {
+		if (!typeIs(method, "function") || statics.includes(name) || !isPublic(name)) continue;
+		const check = (receiver: unknown): unknown =>
+			receiver instanceof target || rejectReceiver(name, receiver, noun);
+		members.set(name, checkingFirst(check, method));
+	}
+	allowColon(target, statics);
+}

@@ -1,0 +1,132 @@
+/**
+ * The arguments of a `Signal<T>` as a tuple. `void` is none, a tuple or array is the whole list,
+ * and anything else, a union too, is one argument.
+ */
+export type SignalParams<T> = [T] extends [unknown[]]
+	? T
+	: [T] extends [undefined]
+		? [value: T]
+		: [T] extends [void]
+			? []
+			: [value: T];
+
+/** A listener of a `Signal<T>`. */
+export type SignalCallback<T> = (...args: SignalParams<T>) => unknown;
+
+/** What `Wait` returns on a `Signal<T>`: a `LuaTuple` when `T` is a tuple, otherwise `T`. */
+export type SignalWait<T> = [T] extends [unknown[]] ? LuaTuple<T> : T;
+
+/** Nothing, the value or a `LuaTuple`, by the number of arguments. */
+export type Waited<Args extends unknown[]> = Args extends []
+	? void
+	: Args extends [infer Value]
+		? Value
+		: LuaTuple<Args>;
+
+/** `true` and the arguments, or `false`. Destructure it, and test the first value to narrow the rest. */
+export type Received<Args extends unknown[]> = LuaTuple<
+	[received: true, ...args: Args] | [received: false, ...none: { [Index in keyof Args]: undefined }]
+>;
+
+/** Receives the thrown value unchanged, the listener's stack and the listener's connection. */
+export type ErrorHandler<Args extends unknown[]> = (
+	thrown: unknown,
+	traceback: string,
+	connection: SignalConnection<Args>,
+) => void;
+
+/** Any signal that can be fired with these arguments. */
+export interface Fireable<Args extends unknown[]> {
+	// A property, because TypeScript checks the parameters of methods loosely.
+	readonly Fire: (this: defined, ...args: Args) => void;
+}
+
+/** Anything that has `Connect`: a signal or a view, an engine event, or another library's signal. */
+export type Source<Args extends unknown[]> = View<Args> | Connectable<Args>;
+
+/** What a source that is not one of ours must have. */
+export interface Connectable<Args extends unknown[]> {
+	Connect(listener: (...args: Args) => never): unknown;
+}
+
+/** One subscription. It fits wherever an `RBXScriptConnection` is asked for. */
+export interface SignalConnection<Args extends unknown[], Answer = unknown> {
+	/** Whether the listener is on the signal. A paused connection is still connected. */
+	readonly Connected: boolean;
+	/** Whether the listener is being skipped. Disconnecting ends a pause. */
+	readonly Paused: boolean;
+	// Typed through a method, so that a view of `Part` still fits a view of `Instance`.
+	/** The listener, as it was given. */
+	readonly Callback: { listener(this: void, ...args: Args): Answer }["listener"];
+	/** The signal that it belongs to, as a view. */
+	readonly Signal: View<Args, Answer>;
+
+	/** Removes the listener at once, and drops deferred fires not yet delivered to it. Safe to repeat. */
+	Disconnect(): void;
+	/** The same as `Disconnect`, for cleanup tools. */
+	Destroy(): void;
+	/**
+	 * Subscribes again, last among its priority. No effect while connected, or while another `on` or
+	 * `once` holds the function of a connection that came from one of them.
+	 */
+	Reconnect(): void;
+	/** Skips the listener until `Resume`, keeping its place. Throws when disconnected. */
+	Pause(): void;
+	/** Ends a pause. Skipped fires are not replayed. Throws when disconnected. */
+	Resume(): void;
+}
+
+/** The listening half of any signal, by its argument list. */
+export interface View<Args extends unknown[], Answer = unknown> {
+	/**
+	 * Adds a listener, also when the same function is there already. Higher priorities run first, and
+	 * ties run in connection order. A listener added during a dispatch starts with the next one.
+	 */
+	Connect(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer>;
+	/** Like `Connect`, but disconnects just before its only call. */
+	Once(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer>;
+	/** Adds a listener unless `on` or `once` already holds that function. Returns its connection either way. */
+	on(listener: (...args: Args) => Answer): SignalConnection<Args, Answer>;
+	/** Like `on`, but disconnects just before its only call. */
+	once(listener: (...args: Args) => Answer): SignalConnection<Args, Answer>;
+	/** Removes what `on` or `once` added. It does not see listeners added by `Connect` or `Once`. */
+	off(listener: (...args: Args) => Answer): void;
+	/**
+	 * Yields until the next fire and returns its arguments.
+	 *
+	 * Clearing the signal closes the thread, so the code after `Wait` never runs. Use
+	 * `WaitFor(math.huge)` if it must.
+	 */
+	Wait(): Waited<Args>;
+	/** The same call typed as a tuple, which lets `Signal1<A>` fit `SignalView<[A]>`. */
+	Wait(): LuaTuple<Args>;
+	/**
+	 * Yields until the next fire and returns `true` and its arguments, or `false` once the time is up or
+	 * the signal is cleared.
+	 *
+	 * @example
+	 * const [fired, amount] = damaged.WaitFor(5);
+	 */
+	WaitFor(seconds: number): Received<Args>;
+	/** The number of connections, with waiting threads and paused listeners. */
+	GetConnectionCount(): number;
+	/** Whether anything is connected, waiting or paused. Use it to skip building a costly payload. */
+	HasConnections(): boolean;
+}
+
+/** The listening half of a `Signal0`. */
+export type SignalView0 = View<[]>;
+/** The listening half of a `Signal1`. */
+export type SignalView1<A> = View<[a: A]>;
+/** The listening half of a `Signal2`. */
+export type SignalView2<A, B> = View<[a: A, b: B]>;
+/** The listening half of a `Signal3`. */
+export type SignalView3<A, B, C> = View<[a: A, b: B, c: C]>;
+
+/** The listening half of a `Signal<T>`. Every class fits it: `Signal2<A, B>` is a `SignalView<[A, B]>`. */
+export interface SignalView<T = void> extends View<SignalParams<T>> {
+	/** Yields until the next fire and returns its arguments. Clearing the signal closes the thread. */
+	Wait(): SignalWait<T>;
+	Wait(): Waited<SignalParams<T>>;
+	Wait(): LuaTuple<SignalParams<T>>;
+}

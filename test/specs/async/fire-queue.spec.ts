@@ -1,0 +1,139 @@
+import { FireQueue, Signal, Signal0, Signal1 } from "@rbxts/arity-signal";
+import { CLASSES } from "../../support/cases";
+import { captureErrors } from "../../support/errors";
+import { waitFrames } from "../../support/frames";
+import { Log } from "../../support/log";
+import { isCollected } from "../../support/memory";
+
+function createLogged() {
+	const [queue, a, b, log] = [new FireQueue(), new Signal1<number>(), new Signal<number>(), new Log()];
+	a.Connect((value) => log.add(`a${value}`));
+	b.Connect((value) => log.add(`b${value}`));
+	return { queue, a, b, log };
+}
+
+export = () => {
+	it("holds fires until Start and after Pause, in order across signals", () => {
+		const { queue, a, b, log } = createLogged();
+		queue.Push(a, 1);
+		queue.Push(b, 2);
+		queue.Push(a, 3);
+		expect(log.take()).to.equal("");
+		queue.Start();
+		queue.Push(b, 4);
+		queue.Pause();
+		queue.Push(a, 5);
+		expect(log.take()).to.equal("a1 b2 a3 b4");
+	});
+
+	for (const { name, arity, create } of CLASSES) {
+		it(`keeps nil arguments for a ${name}, pushed or delayed`, () => {
+			const [queue, signal, log] = [new FireQueue(), create(), new Log()];
+			signal.Connect(log.arguments());
+			queue.Push(signal, undefined, 2, undefined);
+			queue.Delay(0, signal, undefined, 2, undefined);
+			queue.Flush();
+			waitFrames(2);
+			const expected = `(${["nil", "2", "nil"].filter((_, index) => index < arity).join(",")})`;
+			expect(log.take()).to.equal(`${expected} ${expected}`);
+		});
+	}
+
+	it("puts a push from a listener behind the rest", () => {
+		const { queue, a, b, log } = createLogged();
+		a.Once(() => queue.Push(b, 3), 1);
+		queue.Push(a, 1);
+		queue.Push(b, 2);
+		queue.Start();
+		expect(log.take()).to.equal("a1 b2 b3");
+	});
+
+	it("flushes only what was queued, and stays paused", () => {
+		const { queue, a, b, log } = createLogged();
+		a.Once(() => queue.Push(b, 2));
+		queue.Push(a, 1);
+		queue.Flush();
+		expect(log.take()).to.equal("a1");
+		queue.Flush();
+		queue.Push(a, 3);
+		expect(log.take()).to.equal("b2");
+	});
+
+	for (const method of ["Pause", "Clear"] as const) {
+		it(`stops after the current fire when a listener calls ${method}`, () => {
+			const { queue, a, b, log } = createLogged();
+			a.Once(() => queue[method](), 1);
+			queue.Push(a, 1);
+			queue.Push(b, 2);
+			queue.Flush();
+			queue.Push(b, 3);
+			expect(log.take()).to.equal("a1");
+			queue.Start();
+			expect(log.take()).to.equal(method === "Pause" ? "b2 b3" : "b3");
+		});
+	}
+
+	it("starts once when the chosen signal is pushed", () => {
+		const { queue, a, b, log } = createLogged();
+		queue.StartWhen(b);
+		queue.Push(a, 1);
+		b.Fire(0);
+		queue.Push(b, 2);
+		queue.Pause();
+		queue.Push(b, 3);
+		expect(log.take()).to.equal("b0 a1 b2");
+	});
+
+	it("delays past a paused queue, and cancels safely at any time", () => {
+		const { queue, a, b, log } = createLogged();
+		const cancelLate = queue.Delay(0.5, a, 1);
+		a.Once(cancelLate);
+		const cancel = queue.Delay(0.5, b, 2);
+		cancel();
+		cancel();
+		queue.Clear();
+		waitFrames(1);
+		expect(log.take()).to.equal("");
+		task.wait(0.6);
+		expect(log.take()).to.equal("a1");
+	});
+
+	it("carries on past listeners that throw or yield", () => {
+		const { queue, a, b, log } = createLogged();
+		a.Connect(() => coroutine.yield());
+		a.Connect(() => error("boom"));
+		queue.Push(a, 1);
+		queue.Push(b, 2);
+		expect(captureErrors(() => queue.Start()).size()).to.equal(1);
+		expect(log.take()).to.equal("a1 b2");
+	});
+
+	it("keeps no payload or timer after Destroy", () => {
+		const [queue, signal] = [new FireQueue(), new Signal1<object>()];
+		const queueAndDestroy = () => {
+			const payload = {};
+			queue.Push(signal, payload);
+			queue.Delay(1000, signal, payload);
+			queue.Destroy();
+			return payload;
+		};
+		expect(isCollected(queueAndDestroy)).to.equal(true);
+	});
+
+	it("delivers 100,000 fires in order", () => {
+		const [queue, signal] = [new FireQueue(), new Signal1<number>()];
+		let inOrder = 0;
+		signal.Connect((value) => value === inOrder && (inOrder += 1));
+		for (const value of $range(0, 99_999)) queue.Push(signal, value);
+		queue.Start();
+		expect(inOrder).to.equal(100_000);
+	});
+
+	it("rejects bad input at the call", () => {
+		const [queue, nothing] = [new FireQueue(), undefined as unknown as Signal0];
+		expect(() => queue.Push(nothing)).to.throw("Push: expected a signal to fire, got nil");
+		expect(() => queue.StartWhen(nothing)).to.throw("StartWhen: expected a signal");
+		expect(() => queue.Delay(1, nothing)).to.throw("Delay: expected a signal");
+		expect(() => queue.Delay(-1, new Signal0())).to.throw("Delay: expected a time of 0 seconds or more, got -1");
+	});
+};

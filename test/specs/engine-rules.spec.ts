@@ -1,0 +1,217 @@
+import { captureErrors, contains } from "../support/errors";
+import { waitFrames } from "../support/frames";
+import { Log } from "../support/log";
+import { isCollected, kilobytesKept } from "../support/memory";
+import { runInActor, runInScript } from "../support/scripts";
+
+// Each rule of the engine that the library relies on, in engine calls alone. The headless stand-in follows them
+// all. A failure in Studio names a rule that it, and perhaps the library, has wrong.
+
+const suspended = () => task.spawn(() => coroutine.yield());
+const dead = () => task.spawn(() => {});
+
+function areEventsDeferred() {
+	const bindable = new Instance("BindableEvent");
+	let heard = false;
+	bindable.Event.Connect(() => (heard = true));
+	bindable.Fire();
+	return !heard;
+}
+
+export = () => {
+	describe("threads", () => {
+		it("spawn and defer refuse arguments for a dead thread, and accept it without", () => {
+			for (const start of [task.spawn, task.defer]) {
+				expect(() => start(dead(), 1)).to.throw();
+				expect(() => start(dead())).never.to.throw();
+			}
+		});
+
+		it("spawn and defer refuse a thread that is deferred", () => {
+			const thread = task.defer(suspended());
+			expect(() => task.spawn(thread)).to.throw();
+			expect(() => task.defer(thread)).to.throw();
+		});
+
+		it("spawn, defer and delay refuse a thread that is delayed", () => {
+			const thread = task.delay(0, suspended());
+			expect(() => task.spawn(thread)).to.throw();
+			expect(() => task.defer(thread)).to.throw();
+			expect(() => task.delay(0, thread)).to.throw();
+		});
+
+		it("cancel quietly ends a thread that is deferred or delayed", () => {
+			const threads = [task.defer(error, "ran"), task.delay(0, error, "ran")];
+			for (const thread of threads) task.cancel(thread);
+			waitFrames(2);
+			expect(threads.map((thread) => coroutine.status(thread)).join()).to.equal("dead, dead");
+		});
+
+		it("cancel refuses the running thread, and one that has resumed another", () => {
+			const outer = coroutine.running();
+			expect(() => task.cancel(outer)).to.throw();
+			expect(coroutine.wrap(() => pcall(() => task.cancel(outer))[0])()).to.equal(false);
+		});
+
+		it("an error reaches the error output under spawn, and not under resume", () => {
+			const errors = captureErrors(() => {
+				task.spawn(error, "spawned");
+				coroutine.resume(coroutine.create(() => error("resumed")));
+			});
+			expect(errors.size() === 1 && contains(errors[0], "spawned")).to.equal(true);
+		});
+
+		it("deferred work runs in call order, before a timer that was set first", () => {
+			const log = new Log();
+			task.delay(0, log.listener("timer"));
+			for (const name of ["a", "b"]) task.defer(log.listener(name));
+			waitFrames(2);
+			expect(log.take()).to.equal("a b timer");
+		});
+
+		it("defer nests about 80 deep, and then drops the call with a logged error", () => {
+			let depth = 0;
+			const dive = (): unknown => ++depth < 1000 && task.defer(dive);
+			expect(captureErrors(dive).size()).to.equal(1);
+			expect(depth).to.be.near(80, 5);
+		});
+
+		it("resumes nest about 200 deep, and then fail without throwing", () => {
+			let depth = 0;
+			const dive = (): unknown => ++depth < 1000 && coroutine.resume(coroutine.create(dive))[0];
+			dive();
+			expect(depth).to.be.near(195, 10);
+		});
+	});
+
+	describe("scripts", () => {
+		it("a script's threads, timers and connections end with it", () => {
+			const [bindable, log] = [new Instance("BindableEvent"), new Log()];
+			runInScript(() => {
+				task.spawn(() => log.add(task.wait(0.5)));
+				task.delay(0.5, log.listener("timer"));
+				bindable.Event.Connect(log.listener("connection"));
+			}).Destroy();
+			waitFrames(2);
+			bindable.Fire();
+			task.wait(0.6);
+			expect(log.take()).to.equal("");
+		});
+
+		it("a thread belongs to the script of the thread that made it, whoever starts or schedules it", () => {
+			const [bindable, log] = [new Instance("BindableEvent"), new Log()];
+			const timer = coroutine.create(log.listener("timer"));
+			const maker = coroutine.create(() => {
+				task.delay(0.5, log.listener("descendant"));
+				bindable.Event.Connect(log.listener("connection"));
+			});
+			runInScript(() => {
+				task.delay(0.4, timer);
+				coroutine.resume(maker);
+			}).Destroy();
+			task.wait(0.6);
+			bindable.Fire();
+			waitFrames(1);
+			expect(log.take()).to.equal("timer descendant connection");
+		});
+
+		it("a module loads on a thread of its own, which outlives the script that required it", () => {
+			const module = script.Parent!.Parent!.WaitForChild("support").WaitForChild("load-time-thread").Clone();
+			let [loaded, requirer] = [{} as { loader: thread; made: thread }, coroutine.running()];
+			runInScript(() => {
+				requirer = coroutine.running();
+				// eslint-disable-next-line @typescript-eslint/no-require-imports -- Roblox's own
+				loaded = require(module as ModuleScript) as typeof loaded;
+			}).Destroy();
+			let woke = false;
+			task.spawn(loaded.made, () => (woke = task.wait() >= 0));
+			waitFrames(3);
+			expect(woke && loaded.loader !== requirer).to.equal(true);
+		});
+	});
+
+	describe("events", () => {
+		it("Disconnect drops a queued call, and Destroy does not", () => {
+			const [bindable, log] = [new Instance("BindableEvent"), new Log()];
+			const dropped = bindable.Event.Connect(log.listener("disconnected"));
+			const kept = bindable.Event.Connect(log.listener("kept"));
+			bindable.Fire();
+			log.take();
+			dropped.Disconnect();
+			bindable.Destroy();
+			expect(kept.Connected).to.equal(false);
+			waitFrames(1);
+			expect(log.take()).to.equal(areEventsDeferred() ? "kept" : "");
+		});
+
+		it("a Once reads as disconnected from the fire on, and Disconnect still drops its call", () => {
+			const [bindable, log] = [new Instance("BindableEvent"), new Log()];
+			const connection = bindable.Event.Once(log.listener("called"));
+			bindable.Fire();
+			expect(connection.Connected).to.equal(false);
+			connection.Disconnect();
+			waitFrames(1);
+			expect(log.take()).to.equal(areEventsDeferred() ? "" : "called");
+		});
+
+		it("handlers of different events run in the order of the fires, and only for those connected then", () => {
+			const [first, second, log] = [new Instance("BindableEvent"), new Instance("BindableEvent"), new Log()];
+			second.Event.Connect(log.listener("second"));
+			first.Event.Connect(log.listener("first"));
+			for (const bindable of [first, second, first]) bindable.Fire();
+			first.Event.Connect(log.listener("late"));
+			waitFrames(1);
+			expect(log.take()).to.equal("first second first");
+		});
+
+		it("Destroying fires for an ancestor's Destroy, and not for a removal", () => {
+			const [folder, part, log] = [new Instance("Folder"), new Instance("Part"), new Log()];
+			part.Parent = folder;
+			folder.Parent = game.GetService("Workspace");
+			part.Destroying.Connect(log.listener("destroying"));
+			folder.Parent = undefined;
+			waitFrames(1);
+			log.add("removed");
+			folder.Destroy();
+			waitFrames(1);
+			expect(log.take()).to.equal("removed destroying");
+		});
+
+		it("AncestryChanged tells a descendant which ancestor moved, and where to", () => {
+			const [folder, part, log] = [new Instance("Folder"), new Instance("Part"), new Log()];
+			part.Parent = folder;
+			part.AncestryChanged.Connect((moved, parent) => log.add(`${moved}>${parent}`));
+			folder.Parent = game.GetService("Workspace");
+			folder.Parent = undefined;
+			waitFrames(1);
+			expect(log.take()).to.equal("Folder>Workspace Folder>nil");
+		});
+	});
+
+	describe("phases", () => {
+		it("desynchronize throws outside an Actor", () => {
+			expect(() => task.desynchronize()).to.throw();
+		});
+
+		it("desynchronize yields under an Actor, and spawn and defer keep the phase", () => {
+			expect(runInActor("phases")).to.equal("yielded parallel parallel parallel serial");
+		});
+	});
+
+	describe("memory", () => {
+		it('a weak table whose mode has "s" shrinks when its entries go', () => {
+			const weak = setmetatable(new Map<object, object>(), { __mode: "kvs" as "kv" });
+			const fill = () =>
+				table
+					.create(50_000, 0)
+					.map(() => ({}))
+					.forEach((key) => weak.set(key, key));
+			expect(kilobytesKept(fill) < 300).to.equal(true);
+			expect(weak.isEmpty()).to.equal(true);
+		});
+
+		it("a suspended thread that nothing holds is collected", () => {
+			expect(isCollected(suspended)).to.equal(true);
+		});
+	});
+};

@@ -1,0 +1,31 @@
+/** What the headless stand-in lets a spec do and see, and Roblox does not. */
+interface Headless {
+	readonly countCategories: () => number;
+	readonly countConnections: (event: RBXScriptSignal) => number;
+	/** The pending `task.delay`s. */
+	readonly countTimers: () => number;
+	/** The running thread's open profiler labels, outermost first. */
+	readonly getLabels: () => string[];
+	/**
+	 * Runs `action`, and throws inside it at `throws` checkpoints in a row, after letting `checkpoints` pass. There is
+	 * one on either side of each call to `coroutine` or `task`. Returns whether it came to throw.
+	 */
+	readonly interrupt: (checkpoints: number, throws: number, action: () => void) => boolean;
+	readonly addPlayer: () => Player;
+	readonly removePlayer: (player: Player) => void;
+	/** Where `print` and `warn` go. */
+	output: (text: string) => void;
+}
+
+/** Missing in Roblox. Specs that use it are skipped there, with `headless ? it : itSKIP`. */
+export const headless = (_G as { Headless?: Headless }).Headless!;
+
+/** The lines that `action` prints or warns. */
+export function captureOutput(action: () => void) {
+	const [lines, output] = [new Array<string>(), headless.output];
+	headless.output = (text) => lines.push(text);
+	const [ok, thrown] = pcall(action);
+	headless.output = output;
+	if (!ok) error(thrown, 0);
+	return lines;
+}
