@@ -4,7 +4,10 @@ import GoodSignal from "@rbxts/goodsignal";
 import { Signal as LemonSignal } from "@rbxts/lemon-signal";
 
 /** The methods that the workloads call. They call them directly, with no adapter between. */
-export type Subject = Pick<Signal<unknown[]>, "Connect" | "Once" | "Wait" | "emit" | "Fire" | "FireDeferred">;
+export type Subject = Pick<
+	Signal<unknown[]>,
+	"Connect" | "Once" | "Wait" | "emit" | "Fire" | "FireDeferred" | "DisconnectAll" | "Destroy" | "WaitFor"
+>;
 
 export interface Contender {
 	readonly name: string;

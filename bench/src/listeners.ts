@@ -17,6 +17,13 @@ export function createWithListeners(contender: Contender, count: number): Subjec
 	return signal;
 }
 
+/** A signal whose listener fires a second one. */
+export function wireNested(contender: Contender): Subject {
+	const [outer, inner] = [contender.create(), createWithListeners(contender, 1)];
+	outer.Connect((value) => inner.Fire(value));
+	return outer;
+}
+
 type Repeat = (signal: Subject, times: number) => void;
 
 /** A loop for each method and argument count, so that nothing but the call is timed. */

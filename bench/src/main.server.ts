@@ -6,7 +6,7 @@ import { WORKLOADS } from "./workloads";
 
 /** A row of a Markdown table. */
 function printRow(cells: string[]): void {
-	print(`| ${cells.map((cell, column) => (column === 0 ? "%-42s" : "%11s").format(cell)).join(" | ")} |`);
+	print(`| ${cells.map((cell, column) => (column === 0 ? "%-52s" : "%11s").format(cell)).join(" | ")} |`);
 }
 
 function printHeader(cells: string[]): void {
@@ -33,5 +33,5 @@ printHeader(["bytes", ...names]);
 for (const size of SIZES) record(size.name, measureSize(size));
 
 const verdicts = judgeTargets(rows, timeScaling());
-printHeader(["target", "bound", "measured", "result"]);
+printHeader(["target", "at most", "measured", "result"]);
 for (const verdict of verdicts) printRow(verdict);

@@ -1,8 +1,7 @@
 import { Signal1 } from "@rbxts/arity-signal";
 import { createRandom } from "../../test/support/random";
-import { CONTENDERS, supports } from "./contenders";
+import { Contender, CONTENDERS, Subject, supports } from "./contenders";
 import { countCalls, listener } from "./listeners";
-import { Trial, Workload } from "./workloads";
 
 /** Passes over all the workloads, so that a busy moment on the machine reaches few of a row's samples. */
 const PASSES = 3;
@@ -11,6 +10,16 @@ const SAMPLE_SECONDS = 0.006;
 
 /** A figure for each contender that took part, by name. */
 export type Row = Map<string, number>;
+
+/** Does the operation `times` times, and returns how many listener calls that must have made. */
+export type Trial = (times: number) => number;
+
+export interface Workload {
+	readonly name: string;
+	/** A contender takes part if it has these. */
+	readonly needs: ReadonlyArray<keyof Subject>;
+	readonly prepare: (contender: Contender) => Trial;
+}
 
 function timeTrial(label: string, trial: Trial, times: number): number {
 	const callsBefore = countCalls();

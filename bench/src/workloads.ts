@@ -1,16 +1,7 @@
-import { createRandom } from "../../test/support/random";
-import { Contender, Subject } from "./contenders";
-import { createWithListeners, listener, REPEAT } from "./listeners";
-
-/** Does the operation `times` times, and returns how many listener calls that must have made. */
-export type Trial = (times: number) => number;
-
-export interface Workload {
-	readonly name: string;
-	/** A contender takes part if it has these. */
-	readonly needs: ReadonlyArray<keyof Subject>;
-	readonly prepare: (contender: Contender) => Trial;
-}
+import { gameFrame } from "./game-frame";
+import { createWithListeners, listener, REPEAT, wireNested } from "./listeners";
+import { STAGES } from "./stages";
+import type { Workload } from "./timing";
 
 function firing(method: "emit" | "Fire", listeners: number): Workload {
 	return {
@@ -147,31 +138,33 @@ function creating(connects: boolean): Workload {
 	};
 }
 
-/** 2,000 signals with 0 to 5 listeners. A frame fires each once, and replaces 40 listeners. */
-function gameFrame(method: "emit" | "Fire"): Workload {
+const nesting: Workload = {
+	name: "Fire inside Fire",
+	needs: ["Fire"],
+	prepare: (contender) => {
+		const outer = wireNested(contender);
+		return (times) => {
+			REPEAT.Fire[contender.arity](outer, times);
+			return times;
+		};
+	},
+};
+
+/** Create, connect, five fires and clear. GoodSignal has only `Destroy`. */
+function living(listeners: number, clear: "DisconnectAll" | "Destroy"): Workload {
 	return {
-		name: `game frame, ${method}`,
-		needs: [method, "Fire"],
-		prepare: (contender) => {
-			const random = createRandom(1);
-			const signals = table.create(2000, 0).map(() => contender.create());
-			const subscriptions: Array<{ signal: Subject; connection: RBXScriptConnection }> = [];
-			for (const signal of signals) {
-				for (const _ of $range(1, random(6)))
-					subscriptions.push({ signal, connection: signal.Connect(listener) });
+		name: `a life with ${listeners}, ${clear}`,
+		needs: [clear],
+		prepare: (contender) => (times) => {
+			const create = contender.create;
+			for (const _ of $range(1, times)) {
+				const signal = create();
+				for (const _ of $range(1, listeners)) signal.Connect(listener);
+				for (const n of $range(1, 5)) signal.Fire(n);
+				if (clear === "Destroy") signal.Destroy();
+				else signal.DisconnectAll();
 			}
-			return (times) => {
-				for (const frame of $range(1, times)) {
-					for (const _ of $range(1, 40)) {
-						const replaced = subscriptions[random(subscriptions.size())];
-						replaced.connection.Disconnect();
-						replaced.connection = replaced.signal.Connect(listener);
-					}
-					if (method === "emit") for (const signal of signals) signal.emit(frame);
-					else for (const signal of signals) signal.Fire(frame);
-				}
-				return times * subscriptions.size();
-			};
+			return times * listeners * 5;
 		},
 	};
 }
@@ -184,13 +177,20 @@ export const WORKLOADS: readonly Workload[] = [
 	yielding(1),
 	yielding(10),
 	deferring,
+	nesting,
 	once,
 	waiting,
 	connecting(0),
+	connecting(1),
 	connecting(10),
 	draining,
 	creating(false),
 	creating(true),
+	living(1, "DisconnectAll"),
+	living(3, "DisconnectAll"),
+	living(1, "Destroy"),
+	living(3, "Destroy"),
+	...STAGES,
 	gameFrame("emit"),
 	gameFrame("Fire"),
 ];
