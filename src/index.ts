@@ -13,6 +13,7 @@ export type {
 } from "./support/types";
 
 export { Latch } from "./async/latch";
+export type { LatchOptions, LatchOutcome } from "./async/latch";
 export { LatchGroup } from "./async/latch-group";
 export { SignalStream } from "./async/signal-stream";
 export { toPromise } from "./async/to-promise";

@@ -2,7 +2,12 @@ import TestEZ from "@rbxts/testez";
 import { stopWatchingErrors } from "./support/errors";
 
 const tests = game.GetService("ServerScriptService").WaitForChild("Tests");
-const results = TestEZ.TestBootstrap.run([tests]);
+// The attribute `Specs` on `game` picks the spec files whose full names match it.
+const pattern = (game.GetAttribute("Specs") as string | undefined) ?? "";
+const picked = tests
+	.GetDescendants()
+	.filter((spec) => spec.GetFullName().match(`${pattern}.*%.spec$`)[0] !== undefined);
+const results = TestEZ.TestBootstrap.run(pattern === "" ? [tests] : picked);
 
 const unexpected = stopWatchingErrors();
 for (const message of unexpected) warn(`Unexpected error: ${message}`);

@@ -2,7 +2,22 @@ import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
 import { runNodeTests } from "./lib/run.mjs";
 
+const VARIANTS = [{ name: "Deferred events", flags: ["--deferred-events"] }];
+
+/**
+ * @param {string} place
+ * @param {{ name: string, flags: string[] }} variant
+ * @returns {Promise<boolean>} whether it passed. Its output is shown only if it did not.
+ */
+async function runVariant(place, { name, flags }) {
+	let output = "";
+	const passed = await runSpecs(place, { flags, write: (text) => (output += text) });
+	console.log(`With ${name}: ${passed ? output.trimEnd().split("\n").at(-1) : `\n${output}`}`);
+	return passed;
+}
+
 compilePackage();
 const place = buildPlace("test");
 runNodeTests("test/checks");
-process.exitCode = (await runSpecs(place)) ? 0 : 1;
+const results = await Promise.all(VARIANTS.map((variant) => runVariant(place, variant)));
+process.exitCode = results.every(Boolean) && (await runSpecs(place)) ? 0 : 1;

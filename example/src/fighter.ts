@@ -27,7 +27,7 @@ export class Fighter {
 
 		const connections = new ConnectionGroup();
 		connections.Add(stepped.Connect((seconds) => this.walk(seconds)));
-		connections.DisconnectOn(this.body.Destroying);
+		connections.DisconnectWhenRemoved(this.body);
 	}
 
 	public IsAlive(): boolean {

@@ -17,7 +17,7 @@ local luneTask = require("@lune/task")
 local process = require("@lune/process")
 local roblox = require("@lune/roblox") :: any
 
-local HUNG_AFTER_SECONDS = 3600
+local HUNG_AFTER_SECONDS = 10_000
 local LINGER_SECONDS = 5
 
 local realTime = table.find(process.args, "--real-time") ~= nil

@@ -7,6 +7,8 @@ function createScene(step?: number) {
 	const scene = { looks: 0, events: "" };
 	const moveTo = (x: number) => (part.CFrame = new CFrame(x, 0, 0));
 	moveTo(-1);
+	part.Anchored = true;
+	part.Parent = game.GetService("Workspace");
 	const contains = (point: Vector3) => {
 		scene.looks += 1;
 		return point.X > 0;
@@ -99,6 +101,16 @@ export = () => {
 		expect(watch.NextEntry().await()[0]).to.equal(false);
 		watch.Left.Connect(note("-"));
 		expect(isPolling()).to.equal(false);
+	});
+
+	it("stops for good when the part falls out of the world, or was gone before", () => {
+		const { watch, part, isPolling } = createScene();
+		const entry = watch.NextEntry();
+		part.Anchored = false;
+		part.CFrame = new CFrame(-1, -1000, 0);
+		expect(entry.await()[0]).to.equal(false);
+		expect(isPolling()).to.equal(false);
+		expect(new PartWatch({ contains: () => true }, part).NextExit().await()[0]).to.equal(false);
 	});
 
 	it("rejects bad input", () => {

@@ -1,9 +1,10 @@
-import { filter, merge, ReplaySignal, Signal0, SignalView0, toPromise } from "@rbxts/arity-signal";
+import { ConnectionGroup, filter, merge, ReplaySignal, Signal0, SignalView0, toPromise } from "@rbxts/arity-signal";
 import { checkPart, checkRegion, Region } from "./region";
 
 /**
  * Tells when a part's centre crosses into or out of a region. It looks every `step` seconds, and only while
  * somebody listens, so it misses a shorter visit. A part that is inside when listening begins has not entered.
+ * The watch ends once the part is out of the game.
  *
  * @example
  * const watch = new PartWatch(partRegion(goal), ball);
@@ -16,7 +17,7 @@ export class PartWatch {
 	private readonly entered = new Signal0();
 	private readonly left = new Signal0();
 	private readonly listenerJoined = new ReplaySignal();
-	private readonly destroying: RBXScriptConnection;
+	private readonly lifetime = new ConnectionGroup();
 	private wasInside = false;
 	private timer: thread | undefined;
 	private destroyed = false;
@@ -31,8 +32,8 @@ export class PartWatch {
 		if (!typeIs(step, "number") || !(step >= 0))
 			error(`PartWatch: expected a step of 0 seconds or more, got ${step}`, 3);
 
-		// A replay reaches every new listener of a derived view. So this filter, which lets nothing through,
-		// runs whenever somebody starts to listen, be it with Connect, Wait, Reconnect or a Promise.
+		// A view connects for its first listener, and is then given the replay. So this filter, which lets nothing
+		// through, runs whenever listening begins, be it with Connect, Wait, Reconnect or a Promise.
 		this.listenerJoined.Fire();
 		const starter = filter(this.listenerJoined, () => {
 			if (!this.isHeard()) this.startPolling();
@@ -40,7 +41,10 @@ export class PartWatch {
 		});
 		this.Entered = merge(starter, this.entered);
 		this.Left = merge(starter, this.left);
-		this.destroying = part.Destroying.Connect(() => this.Destroy());
+
+		// A group takes anything that can be disconnected.
+		this.lifetime.Add({ Connected: true, Disconnect: () => this.stop() } as unknown as RBXScriptConnection);
+		this.lifetime.DisconnectWhenRemoved(part);
 	}
 
 	/** Whether the part is in the region now. */
@@ -48,27 +52,30 @@ export class PartWatch {
 		return this.region.contains(this.part.CFrame.Position);
 	}
 
-	/** Resolves at the next entry. Rejects on a timeout, or when the part or the watch is destroyed. */
+	/** Resolves at the next entry. Rejects on a timeout, or when the part is removed or the watch destroyed. */
 	public NextEntry(timeout?: number): Promise<void> {
 		return this.promise(this.Entered, timeout);
 	}
 
-	/** Resolves at the next exit. Rejects on a timeout, or when the part or the watch is destroyed. */
+	/** Resolves at the next exit. Rejects on a timeout, or when the part is removed or the watch destroyed. */
 	public NextExit(timeout?: number): Promise<void> {
 		return this.promise(this.Left, timeout);
 	}
 
-	/** Stops for good and disconnects the listeners, without a last `Left`. The part's destruction does the same. */
+	/** Stops for good and disconnects the listeners, without a last `Left`. The part's removal does the same. */
 	public Destroy(): void {
+		this.lifetime.Destroy();
+	}
+
+	private stop(): void {
 		this.destroyed = true;
-		this.destroying.Disconnect();
 		this.cancelTimer();
 		for (const signal of [this.listenerJoined, this.entered, this.left]) signal.Destroy();
 	}
 
 	private promise(view: SignalView0, timeout: number | undefined): Promise<void> {
 		if (!this.destroyed) return toPromise(view, timeout);
-		return Promise.reject("PartWatch: the part or its watch is destroyed.") as Promise<void>;
+		return Promise.reject("PartWatch: the part is gone, or its watch is destroyed.") as Promise<void>;
 	}
 
 	private isHeard(): boolean {
@@ -85,6 +92,8 @@ export class PartWatch {
 		this.timer = task.delay(this.step, () => {
 			this.timer = undefined;
 			if (!this.isHeard()) return;
+			// It was gone before the watch was made, so no event tells of it.
+			if (!this.part.IsDescendantOf(game)) return this.Destroy();
 			// First, because a listener may stop or restart the polling.
 			this.schedulePoll();
 			if (this.IsInside() === this.wasInside) return;

@@ -129,6 +129,38 @@ export = () => {
 		expect(inOrder).to.equal(100_000);
 	});
 
+	it("runs for ever when 200 signals push themselves on a queue that is flushed each frame", () => {
+		const queue = new FireQueue();
+		let fires = 0;
+		for (const _ of $range(1, 200)) {
+			const signal = new Signal0();
+			signal.Connect(() => ++fires > 0 && queue.Push(signal));
+			queue.Push(signal);
+		}
+		for (const _ of $range(1, 600)) queue.Flush();
+		expect(fires).to.equal(200 * 600);
+	});
+
+	it("ends a signal that pushes itself on a started queue, with one error", () => {
+		const [queue, signal] = [new FireQueue(), new Signal0()];
+		for (const _ of $range(1, 3)) signal.Connect(() => queue.Push(signal));
+		queue.Start();
+		expect(captureErrors(() => queue.Push(signal)).size()).to.equal(1);
+	});
+
+	it("goes on after a subclass's Fire throws", () => {
+		class Refusing extends Signal<number> {
+			public override Fire(_value: number) {
+				error("refused");
+			}
+		}
+		const { queue, a, log } = createLogged();
+		queue.Start();
+		expect(() => queue.Push(new Refusing(), 0)).to.throw("refused");
+		queue.Push(a, 1);
+		expect(log.take()).to.equal("a1");
+	});
+
 	it("rejects bad input at the call", () => {
 		const [queue, nothing] = [new FireQueue(), undefined as unknown as Signal0];
 		expect(() => queue.Push(nothing)).to.throw("Push: expected a signal to fire, got nil");

@@ -50,6 +50,38 @@ export = () => {
 		expect(statuses(latches)).to.equal("pending, resolved, pending");
 	});
 
+	for (const hook of ["Await", "Settled"]) {
+		it(`reaches every latch before an operation from ${hook} begins`, () => {
+			const group = new LatchGroup<number>();
+			const [first, second] = [group.Create(), group.Create()];
+			let afterwards = "";
+			const destroy = () => {
+				group.Destroy();
+				afterwards = statuses([first, second]);
+			};
+			if (hook === "Await") first.Await().then(destroy);
+			else first.Settled.Once(destroy);
+			const waiting = second.Await();
+			group.Resolve(1);
+			expect(describePromise(waiting)).to.equal("resolved 1");
+			expect(afterwards).to.equal("rejected, rejected");
+		});
+
+		it(`resolves 500 latches that each leave the group from ${hook}`, () => {
+			const group = new LatchGroup<number>();
+			const latches = table.create(500, 0).map(() => group.Create());
+			let left = 0;
+			for (const latch of latches) {
+				const leave = () => ++left > 0 && group.Destroy([latch]);
+				if (hook === "Await") latch.Await().then(leave);
+				else latch.Settled.Once(leave);
+			}
+			group.Resolve(1);
+			expect(left).to.equal(500);
+			expect(latches.every((latch) => latch.GetStatus() === "rejected")).to.equal(true);
+		});
+	}
+
 	it("rejects bad input and destroys nothing", () => {
 		const group = new LatchGroup<number>();
 		const own = group.Create();

@@ -111,6 +111,31 @@ export = () => {
 		}
 	});
 
+	it("leaves no Await pending in a chain of 1,000 latches, each resolved from the one before", () => {
+		const latches = table.create(1000, 0).map(() => new Latch<number>());
+		let settled = 0;
+		const promises = latches.map((latch, index) => {
+			latch.Settled.Connect(() => (settled += 1));
+			return latch.Await().then(() => latches[index + 1]?.Resolve(index));
+		});
+		latches[0].Resolve(0);
+		expect(promises.every((promise) => promise.getStatus() === Promise.Status.Resolved)).to.equal(true);
+		expect(settled).to.equal(1000);
+	});
+
+	it("answers its Awaits though Settled is dropped as a runaway", () => {
+		const latches = table.create(150, 0).map(() => new Latch());
+		const promises = latches.map((latch, index) => {
+			latch.Settled.Connect(() => latches[index + 1]?.Resolve());
+			return latch.Await();
+		});
+		expect(captureErrors(() => latches[0].Resolve()).size()).to.equal(1);
+		const states = (pending: boolean[]) => pending.filter((value) => value).size();
+		expect(states(promises.map((promise) => promise.getStatus() === Promise.Status.Started))).to.equal(
+			states(latches.map((latch) => latch.GetStatus() === "pending")),
+		);
+	});
+
 	it("rejects bad input at the call", () => {
 		expect(() => new Latch(5 as never)).to.throw("Latch: expected a table of options, got 5");
 		expect(() => new Latch({ timeout: -1 })).to.throw("Latch: expected a time");

@@ -4,7 +4,7 @@ import { ALL_CASES } from "../../support/cases";
 import { captureErrors } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
-import { isCollected } from "../../support/memory";
+import { isCollected, kilobytesKept } from "../../support/memory";
 
 function createStream(capacity?: number) {
 	const [signal, log] = [new Signal1<number>(), new Log()];
@@ -49,6 +49,29 @@ export = () => {
 		signal.Fire(2);
 		stream.Close();
 		expect(log.take()).to.equal("a(true,1) b(true,2) c(false) d(false)");
+	});
+
+	it("lets go of 5,000 cancelled readers without a fire, and keeps the one that is left", () => {
+		const { signal, log, read } = createStream();
+		const kept = kilobytesKept(() => {
+			const readers = table.create(5000, 0).map(() => read());
+			read("last");
+			for (const reader of readers) task.cancel(reader);
+			waitFrames(1);
+		});
+		expect(kept < 300).to.equal(true);
+		signal.Fire(1);
+		expect(log.take()).to.equal("last(true,1)");
+	});
+
+	it("passes over a reader that the scheduler holds", () => {
+		const { signal, stream, log, read } = createStream();
+		task.defer(read("held"));
+		read("free");
+		signal.emit(1);
+		stream.Close();
+		waitFrames(1);
+		expect(log.take()).to.equal("free(true,1) held(false)");
 	});
 
 	it("keeps a reader waiting that other code woke too early", () => {

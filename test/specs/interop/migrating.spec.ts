@@ -205,6 +205,8 @@ export = () => {
 	habit("@rbxts/region: promises for entering and leaving", "true true", (log) => {
 		const part = new Instance("Part");
 		part.CFrame = new CFrame(9, 0, 0);
+		part.Anchored = true;
+		part.Parent = game.GetService("Workspace");
 		const watch = new PartWatch(shapeRegion(new CFrame(), new Vector3(4, 4, 4), "Ball"), part, 0.05);
 		const entry = watch.NextEntry(5);
 		part.CFrame = new CFrame();
@@ -212,5 +214,6 @@ export = () => {
 		const exit = watch.NextExit(5);
 		part.CFrame = new CFrame(9, 0, 0);
 		log.add(exit.await()[0]);
+		part.Destroy();
 	});
 };

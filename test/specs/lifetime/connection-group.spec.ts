@@ -75,6 +75,27 @@ export = () => {
 		expect(member.Connected).to.equal(false);
 	});
 
+	it("keeps a member that is added after Destroy, though its trigger had fired", () => {
+		const [group, old] = [new ConnectionGroup(), new Instance("Part")];
+		group.DisconnectOn(old.Destroying);
+		old.Destroy();
+		group.Destroy();
+		const member = group.Add(new Signal0().Connect(() => {}));
+		task.wait();
+		expect(member.Connected).to.equal(true);
+	});
+
+	it("drops the pending call of a member that reads as disconnected, however many follow it", () => {
+		const [group, bindable, log] = [new ConnectionGroup(), new Instance("BindableEvent"), new Log()];
+		group.Add(bindable.Event.Once(log.listener("called")));
+		bindable.Fire();
+		for (let count = 0; count < 100; count++) group.Add(bindable.Event.Connect(() => {}));
+		group.DisconnectAll();
+		log.take();
+		task.wait();
+		expect(log.take()).to.equal("");
+	});
+
 	it("rejects what is no connection or event", () => {
 		const group = new ConnectionGroup();
 		expect(() => group.Add(undefined as never)).to.throw("Add: expected a connection, got nil");

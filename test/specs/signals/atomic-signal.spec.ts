@@ -127,6 +127,26 @@ export = () => {
 		}
 	});
 
+	for (const mode of ["emit", "Fire"] as const) {
+		it(`gives one budget and one error to three listeners that each ${mode} again`, () => {
+			const signal = new AtomicSignal();
+			let calls = 0;
+			for (const _ of $range(1, 3)) signal.Connect(() => ++calls < 1_000_000 && signal[mode]());
+			expect(captureErrors(() => signal[mode]()).size()).to.equal(1);
+			expect(calls < 3 * 100_100).to.equal(true);
+		});
+	}
+
+	it("gives one budget to a runaway across two signals", () => {
+		const [first, second] = [new AtomicSignal(), new AtomicSignal()];
+		let calls = 0;
+		for (const signal of [first, second]) {
+			for (const target of [first, second]) signal.Connect(() => ++calls < 2_000_000 && target.Fire());
+		}
+		expect(captureErrors(() => first.Fire()).size()).to.equal(1);
+		expect(calls < 2_000_000).to.equal(true);
+	});
+
 	it("ends a listener that fires again for ever, and works afterwards", () => {
 		const { signal, log, listen } = createLogged();
 		const looping = signal.Connect((value) => value < 1_000_000 && signal.Fire(value + 1));

@@ -1,4 +1,4 @@
-import { Query } from "@rbxts/arity-signal";
+import { ConnectionGroup, forward, map, Query, Signal, Signal1, SignalStream, toPromise } from "@rbxts/arity-signal";
 import { describeResults } from "../../support/arguments";
 import { captureErrors } from "../../support/errors";
 import { Log } from "../../support/log";
@@ -108,6 +108,44 @@ export = () => {
 		expect(describePromise(quiet(query.AllAsync()))).to.equal("rejected boom");
 		task.wait(0.1);
 		expect(log.take()).to.equal("started true");
+	});
+
+	it("lets an answer's Promise run on when another listener throws, or the result is cancelled", () => {
+		for (const fails of [true, false]) {
+			const query = new Query<void, Promise<unknown>>();
+			let finish = () => {};
+			const save = new Promise<void>((resolve) => (finish = resolve));
+			query.Connect(() => save);
+			if (fails) query.Connect(() => error("boom"));
+			quiet(query.AllAsync()).cancel();
+			finish();
+			expect(describePromise(save)).to.equal("resolved nil");
+		}
+	});
+
+	it("rejects AllAsync when an answer's Promise is or was cancelled", () => {
+		const [query, answer] = [new Query<void, Promise<unknown>>(), new Promise(() => {})];
+		query.Connect(() => answer);
+		const early = quiet(query.AllAsync());
+		answer.cancel();
+		for (const result of [early, quiet(query.AllAsync())])
+			expect(describePromise(result)).to.equal("rejected AlreadyCancelled");
+	});
+
+	it("takes no answer from anything that only passes the question on", () => {
+		const [query, target, log] = [answering(1), new Signal1<number>(), new Log()];
+		target.Connect(log.arguments());
+		const forwarding = forward(query, target);
+		forwarding.Disconnect();
+		forwarding.Reconnect();
+		map(query, (value) => value).Connect(log.arguments());
+		Signal.Wrap(query as unknown as RBXScriptSignal).Connect(log.arguments());
+		new ConnectionGroup().DisconnectOn(query as never);
+		new SignalStream(query);
+		toPromise(query);
+		expect(query.Until((answer) => answer === undefined, 5)[1]).to.equal(undefined);
+		expect(log.take()).to.equal("(5) (5) (5)");
+		expect(query.Last(5)).to.equal(6);
 	});
 
 	it("rejects a runaway AllAsync", () => {

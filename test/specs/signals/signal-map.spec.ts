@@ -56,6 +56,19 @@ export = () => {
 		});
 	}
 
+	it("clears every event before it wakes a waiter", () => {
+		const [events, log] = [new SignalMap<Events>(), new Log()];
+		task.spawn(() => {
+			events.Get("joined").WaitFor(10);
+			events.Connect("ended", log.listener("new"));
+			events.Fire("ended");
+		});
+		events.Connect("ended", log.listener("old"));
+		events.Destroy();
+		events.Fire("ended");
+		expect(log.take()).to.equal("new new");
+	});
+
 	it("does not replay unless asked", () => {
 		const [events, log] = [new SignalMap<Events>(), new Log()];
 		events.Fire("ended");

@@ -116,7 +116,7 @@ export class ReferenceSignal {
 		const turns = this.takeTurns();
 		this.queued.push(turns);
 		task.defer(() => {
-			this.playShielded(turns, value, true);
+			this.deliver(() => this.playShielded(turns, value, true));
 			this.queued.shift();
 		});
 	}
@@ -127,6 +127,10 @@ export class ReferenceSignal {
 
 	public Destroy() {
 		this.clear(true);
+	}
+
+	protected deliver(play: () => void) {
+		play();
 	}
 
 	private add(listener: Listener, priority: number, once: boolean, keyed: boolean) {
@@ -160,18 +164,18 @@ export class ReferenceSignal {
 		return destroyed;
 	}
 
-	private takeTurns() {
+	protected takeTurns() {
 		return this.list.map((connection) => ({ connection, subscription: connection.subscription }));
 	}
 
-	private play({ connection, subscription }: Turn, value: unknown, deferred: boolean) {
+	protected play({ connection, subscription }: Turn, value: unknown, deferred: boolean) {
 		if (connection.subscription !== subscription || connection.Paused) return;
 		if (!connection.Connected && !(deferred && connection.destroyed)) return;
 		if (connection.once) connection.Disconnect();
 		connection.Callback(this.carries ? value : undefined);
 	}
 
-	private playShielded(turns: Turn[], value: unknown, deferred: boolean) {
+	protected playShielded(turns: Turn[], value: unknown, deferred: boolean) {
 		for (const turn of turns) {
 			task.spawn(() => {
 				const [ok, thrown] = pcall(() => this.play(turn, value, deferred));

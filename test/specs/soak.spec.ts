@@ -1,0 +1,155 @@
+import {
+	AtomicSignal,
+	ConnectionGroup,
+	debounce,
+	filter,
+	FireQueue,
+	forward,
+	LatchGroup,
+	map,
+	merge,
+	Query,
+	ReplaySignal,
+	Signal1,
+	SignalMap,
+	SignalStream,
+	throttle,
+	toPromise,
+} from "@rbxts/arity-signal";
+import { waitFrames } from "../support/frames";
+import { headless } from "../support/headless";
+import { liveKilobytes } from "../support/memory";
+
+const FRAMES = 10_000;
+const WARM_FRAMES = 1000;
+/** The smallest leak, a table a frame, would come to over 400 KB. */
+const NOISE_KILOBYTES = 150;
+
+/** Each returns one frame's work, which must lead to one `count`. */
+const USES: Record<string, (count: () => void) => (frame: number) => void> = {
+	"deferred fires and Destroy": (count) => {
+		const signal = new Signal1<number>();
+		return (frame) => {
+			signal.on(count);
+			signal.FireDeferred(frame);
+			signal.Destroy();
+		};
+	},
+	"views over a replay": (count) => {
+		const source = new ReplaySignal<number>();
+		const view = merge(
+			filter(
+				map(source, (value) => [value]),
+				() => true,
+			),
+		);
+		view.Connect(() => {});
+		return (frame) => {
+			source.FireDeferred(frame);
+			view.Once(count);
+		};
+	},
+	"a view whose source is destroyed": (count) => {
+		const source = new Signal1<number>();
+		const view = map(source, (value) => value);
+		return (frame) => {
+			view.Connect(count);
+			source.FireDeferred(frame);
+			source.Destroy();
+		};
+	},
+	"throttle and debounce": (count) => {
+		const source = new Signal1<number>();
+		throttle(debounce(source, 0), 0).Connect(count);
+		return (frame) => source.Fire(frame);
+	},
+	"engine events": (count) => {
+		const [bindable, target] = [new Instance("BindableEvent"), new Signal1<number>()];
+		const event = bindable.Event as RBXScriptSignal<(frame: number) => void>;
+		const view = filter(event, () => true);
+		forward(view, target);
+		return (frame) => {
+			view.Once(() => {});
+			toPromise(event, 10).then(count);
+			bindable.Fire(frame);
+		};
+	},
+	AtomicSignal: (count) => {
+		const signal = new AtomicSignal<number>();
+		signal.Connect((left) => (left > 0 ? signal.emit(left - 1) : count()));
+		return () => signal.emit(15);
+	},
+	FireQueue: (count) => {
+		const [queue, signal] = [new FireQueue(), new Signal1<number>()];
+		signal.Connect((id) => (id < 0 ? count() : queue.Push(signal, id)));
+		for (const id of $range(1, 15)) queue.Push(signal, id);
+		return () => {
+			queue.Flush();
+			queue.Delay(0, signal, -1);
+		};
+	},
+	Query: (count) => {
+		const query = new Query<void, Promise<number>>();
+		query.Connect(() => Promise.resolve(1));
+		return () => query.AllAsync().then(count);
+	},
+	SignalMap: (count) => {
+		const events = new SignalMap<{ tick: () => void }>({ replay: true });
+		return () => {
+			events.Fire("tick");
+			events.Connect("tick", count);
+			events.DisconnectAll();
+		};
+	},
+	SignalStream: (count) => {
+		const signal = new Signal1<number>();
+		const [stream, quiet] = [new SignalStream(signal), new SignalStream(new Signal1<number>())];
+		return (frame) => {
+			task.cancel(task.spawn(() => quiet.Next()));
+			task.spawn(() => stream.Next()[1] === frame && count());
+			signal.emit(frame);
+		};
+	},
+	latches: (count) => {
+		const group = new LatchGroup<number>({ timeout: 10 });
+		const standing = group.Create();
+		return (frame) => {
+			const passing = group.Create();
+			standing.Await().then(count);
+			group.Resolve(frame);
+			group.Destroy([passing]);
+			group.Reset();
+		};
+	},
+	ConnectionGroup: (count) => {
+		const [group, signal, bindable] = [new ConnectionGroup(), new Signal1<number>(), new Instance("BindableEvent")];
+		return (frame) => {
+			group.Add(signal.Once(count));
+			group.Add(bindable.Event.Once(() => {}));
+			group.DisconnectWhenRemoved(bindable).Disconnect();
+			signal.Fire(frame);
+			bindable.Fire();
+		};
+	},
+};
+
+export = () => {
+	for (const [name, prepare] of pairs(USES)) {
+		// In Studio each would take minutes.
+		(headless ? it : itSKIP)(`loses nothing and keeps memory level over 10,000 frames of ${name}`, () => {
+			let [counted, warm] = [0, 0];
+			const work = prepare(() => (counted += 1));
+			for (const frame of $range(1, FRAMES)) {
+				work(frame);
+				task.wait();
+				if (frame === WARM_FRAMES) warm = liveKilobytes();
+			}
+			waitFrames(3);
+			expect(counted).to.equal(FRAMES);
+			const growth = liveKilobytes() - warm;
+			assert(growth < NOISE_KILOBYTES, `it grew by ${growth} KB`);
+			// So that what it leaks is still reachable above.
+			work(0);
+		});
+	}
+};

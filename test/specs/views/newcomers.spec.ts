@@ -1,0 +1,148 @@
+import { AtomicSignal, filter, map, merge, ReplaySignal, Signal1, SignalView1 } from "@rbxts/arity-signal";
+import { describeResults } from "../../support/arguments";
+import { captureErrors } from "../../support/errors";
+import { waitFrames } from "../../support/frames";
+import { Log } from "../../support/log";
+import { bytesPerCall } from "../../support/memory";
+
+type View = SignalView1<number>;
+
+const same = (value: number) => value;
+const DERIVATIONS = [
+	{ name: "map", derive: (source: View): View => map(source, same) },
+	{ name: "filter", derive: (source: View): View => filter(source, () => true) },
+	{ name: "a chain", derive: (source: View): View => merge(map(map(source, same), same)) },
+];
+
+function createLog() {
+	const log = new Log();
+	return { log, named: (name: string) => (value: number) => log.add(`${name}${value}`) };
+}
+
+export = () => {
+	for (const { name, derive } of DERIVATIONS) {
+		describe(name, () => {
+			it("keeps a newcomer out of a deferred fire that was called before it", () => {
+				const [source, { log, named }] = [new Signal1<number>(), createLog()];
+				const view = derive(source);
+				view.Connect(named("old"));
+				source.FireDeferred(1);
+				view.Connect(named("new"), 1);
+				source.FireDeferred(2);
+				waitFrames(1);
+				expect(log.take()).to.equal("old1 new2 old2");
+			});
+
+			for (const mode of ["emit", "Fire"] as const) {
+				for (const kind of [Signal1<number>, AtomicSignal<number>]) {
+					it(`keeps a newcomer out of the ${mode} of a ${kind} that is under way`, () => {
+						const [source, { log, named }] = [new kind(), createLog()];
+						const view = derive(source);
+						source.Once(() => view.Connect(named("new")));
+						view.Connect(named("old"));
+						source.Connect(named("direct"));
+						source[mode](1);
+						source[mode](2);
+						expect(log.take()).to.equal("old1 direct1 old2 new2 direct2");
+					});
+				}
+			}
+
+			it("gives a newcomer a replayed value once", () => {
+				const [source, { log, named }] = [new ReplaySignal<number>(), createLog()];
+				const view = derive(source);
+				view.Connect(named("old"));
+				source.FireDeferred(1);
+				view.Connect(named("new"));
+				waitFrames(1);
+				expect(log.take()).to.equal("new1 old1");
+			});
+
+			for (const when of ["before", "during", "after"]) {
+				it(`lets one who joins ${when} a destroyed source's last delivery hear new fires`, () => {
+					const [source, { log, named }] = [new Signal1<number>(), createLog()];
+					const view = derive(source);
+					const join = () => view.Connect(named("new"));
+					view.Connect(named("old"));
+					if (when === "during") view.Once(join);
+					source.FireDeferred(1);
+					source.Destroy();
+					if (when === "before") join();
+					if (when === "after") task.defer(join);
+					waitFrames(3);
+					source.Fire(2);
+					expect(log.take()).to.equal("old1 new2");
+				});
+			}
+
+			it("allocates nothing on a fire", () => {
+				const source = new Signal1<number>();
+				let heard = 0;
+				derive(source).Connect(() => (heard += 1));
+				expect(bytesPerCall(() => source.Fire(1))).to.equal(0);
+				expect(heard).to.equal(10_001);
+			});
+		});
+	}
+
+	it("keeps out one who joins from the view's own function", () => {
+		const [source, { log, named }] = [new Signal1<number>(), createLog()];
+		const view: View = filter(source, (value) => value > 1 || view.Connect(named("new")).Connected);
+		view.Connect(named("old"));
+		source.Fire(1);
+		source.Fire(2);
+		expect(log.take()).to.equal("old1 old2 new2");
+	});
+
+	for (const mode of ["emit", "Fire", "FireDeferred"] as const) {
+		it(`replays the last result of ${mode}, and runs the function once a fire`, () => {
+			const [source, { log, named }] = [new ReplaySignal<number>(), createLog()];
+			let [last, runs] = [0, 0];
+			const changed = filter(source, (value) => {
+				const differs = value !== last;
+				[last, runs] = [value, runs + 1];
+				return differs;
+			});
+			changed.Connect(named("a"), 1);
+			source[mode](1);
+			map(changed, same).Connect(named("b"));
+			waitFrames(1);
+			expect(log.take().split(" ").sort().join()).to.equal("a1, b1");
+			expect(runs).to.equal(1);
+		});
+	}
+
+	it("ends a merge once each source has been cleared, and lets a newcomer change nothing for the others", () => {
+		const [first, second, { log, named }] = [new Signal1<number>(), new Signal1<number>(), createLog()];
+		const view = merge(first, second);
+		const old = view.Connect(named("old"));
+		first.Destroy();
+		view.Once(named("new"));
+		first.Fire(1);
+		task.spawn(() => log.add(describeResults(() => view.WaitFor(math.huge))));
+		second.Destroy();
+		expect(log.take()).to.equal("new1 (false)");
+		expect(old.Connected || first.HasConnections()).to.equal(false);
+	});
+
+	for (const kind of [Signal1<number>, ReplaySignal<number>]) {
+		for (const listensAtEach of [false, true]) {
+			it(`delivers the oldest of 500 folded ${kind}s${listensAtEach ? ", with a listener at each fold" : ""}`, () => {
+				const [oldest, { log, named }] = [new kind(), createLog()];
+				let [all, heard]: [View, number] = [oldest, 0];
+				for (const _ of $range(1, 500)) {
+					all = merge(map(all, same), new Signal1<number>());
+					if (listensAtEach) all.Connect(() => (heard += 1));
+				}
+				const errors = captureErrors(() => {
+					oldest.Fire(1);
+					all.Connect(named("top"));
+					oldest.emit(2);
+				});
+				expect(errors.size()).to.equal(0);
+				expect(log.take()).to.equal(kind === Signal1 ? "top2" : "top1 top2");
+				expect(heard).to.equal(listensAtEach ? 1000 : 0);
+			});
+		}
+	}
+};

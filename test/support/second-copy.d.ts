@@ -1,0 +1,1 @@
+export * from "@rbxts/arity-signal";
