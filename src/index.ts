@@ -1,8 +1,13 @@
-export { Signal0, Signal1, Signal2, Signal3 } from "./signals/arity-signals";
 export { Connection } from "./core/connection";
-export { Signal } from "./signals/signal";
 export type {
+	AnySource,
+	Connectable,
+	ErrorHandler,
+	Fireable,
+	GivenArgs,
+	Received,
 	SignalCallback,
+	SignalConnection,
 	SignalParams,
 	SignalView,
 	SignalView0,
@@ -10,20 +15,33 @@ export type {
 	SignalView2,
 	SignalView3,
 	SignalWait,
+	Source,
+	SourceArgs,
+	View,
+	Waited,
 } from "./support/types";
 
+export { Signal0, Signal1, Signal2, Signal3 } from "./signals/arity-signals";
+export { AtomicSignal } from "./signals/atomic-signal";
+export type { BaseSignal, Firing } from "./signals/base-signal";
+export { ListenerSignal as default } from "./signals/listener-signal";
+export type { ListenerOf } from "./signals/listener-signal";
+export { Query } from "./signals/query";
+export type { QueryView } from "./signals/query";
+export { ReplaySignal } from "./signals/replay-signal";
+export { Signal } from "./signals/signal";
+export { SignalMap } from "./signals/signal-map";
+export type { SignalMapErrorHandler, SignalMapEvents, SignalMapView } from "./signals/signal-map";
+
+export { filter, forward, map, merge } from "./views/operators";
+export { debounce, throttle } from "./views/timed-views";
+
+export { FireQueue } from "./async/fire-queue";
 export { Latch } from "./async/latch";
 export type { LatchOptions, LatchOutcome } from "./async/latch";
 export { LatchGroup } from "./async/latch-group";
 export { SignalStream } from "./async/signal-stream";
 export { toPromise } from "./async/to-promise";
+export type { Payload } from "./async/to-promise";
+
 export { ConnectionGroup } from "./lifetime/connection-group";
-export { AtomicSignal } from "./signals/atomic-signal";
-export { FireQueue } from "./async/fire-queue";
-export { Query } from "./signals/query";
-export type { QueryView } from "./signals/query";
-export { ReplaySignal } from "./signals/replay-signal";
-export { SignalMap } from "./signals/signal-map";
-export type { SignalMapView } from "./signals/signal-map";
-export { filter, forward, map, merge } from "./views/operators";
-export { debounce, throttle } from "./views/timed-views";

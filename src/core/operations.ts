@@ -1,11 +1,12 @@
 // All that the rest of the package may do to a signal besides calling its public members. Only the signal
 // classes go further, where a call would show in their time.
 
-export { silence, subscribe } from "./connection";
+export { createConnection, silence, subscribe } from "./connection";
 export { clear, deferFire, endAll, holdListeners } from "./deferred";
 export { callFor, clock, skip, snapshot } from "./audience";
 export { getConnections, open } from "./list";
 export type { Audience, Connection, Listeners, Roster } from "./shapes";
+export { callReporting } from "./report";
 export { deliverInChain, extendChain, isUnderWay } from "./runaway";
 export type { Chain, Delivery } from "./runaway";
 export { endListenerWith, fireOne, firePacked, getRunningConnection } from "./runner";

@@ -20,7 +20,8 @@ export function callReporting(job: () => void, blame: () => Connection | false):
 		traceback = debug.traceback(undefined, 2);
 		return value;
 	});
+	if (ok) return;
 	const culprit = blame();
 	// A waiter's call throws only if the scheduler holds its thread, and will wake that by itself.
-	if (!ok && !(culprit && culprit._thread !== undefined)) reportError(culprit, thrown, traceback);
+	if (!culprit || culprit._thread === undefined) reportError(culprit, thrown, traceback);
 }

@@ -16,6 +16,7 @@ import {
 } from "../support/checks";
 import type { ErrorHandler, Received, SignalConnection, View, Waited } from "../support/types";
 import { prepend, suspend } from "../support/variadic";
+import { createParallel } from "./parallel";
 
 /** The three ways to fire. */
 export interface Firing<Args extends unknown[]> {
@@ -110,6 +111,12 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 		) as never;
 	}
 
+	public ConnectParallel(listener: (...args: Args) => unknown): SignalConnection<Args, Answer> {
+		if (!typeIs(listener, "function")) rejectListener("ConnectParallel", this, listener);
+		const connection = createParallel(this, listener);
+		return subscribe(connection, connection._call!, 0) as never;
+	}
+
 	public on(listener: (...args: Args) => Answer): SignalConnection<Args, Answer> {
 		return connectKeyed("on", this, listener, createConnection) as never;
 	}
@@ -160,6 +167,8 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	/**
 	 * Sets the function that gets each error a listener throws under `Fire` or `FireDeferred`. It runs on
 	 * its own thread. Without one, errors go to Roblox's error output. Errors under `emit` go to the caller.
+	 *
+	 * It does not see the error of an `async` listener, which is a rejected Promise: catch that in the listener.
 	 */
 	public SetErrorHandler(handler?: ErrorHandler<Args>): void {
 		checkSignal("SetErrorHandler", this);

@@ -25,8 +25,9 @@ export function replayTo(connection: Connection): (kept: Packed) => void {
 /**
  * A `Signal<T>` that keeps its last arguments and hands them at once to each new listener, `Once` and `Wait`.
  *
- * That call comes before `Connect` returns, so the listener cannot use its own connection yet. A loop
- * around `Wait` never yields while there is something to replay.
+ * That call comes before `Connect` returns, so the listener cannot use its own connection yet. That breaks
+ * helpers that disconnect from inside it, such as `useEventListener(replay, f, { once: true })`: use `Once`.
+ * A loop around `Wait` never yields while there is something to replay.
  *
  * @example
  * const phase = new ReplaySignal<string>();

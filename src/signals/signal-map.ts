@@ -6,11 +6,19 @@ import { applyMethod, defineVariadic } from "../support/variadic";
 import { ReplaySignal } from "./replay-signal";
 import { Signal } from "./signal";
 
-type Listeners<Events> = Record<keyof Events, (...args: never[]) => unknown>;
-type Handler<Name> = (thrown: unknown, traceback: string, connection: Connection, name: Name) => void;
+/** What the events of a `SignalMap` must be: a listener type for each name. */
+export type SignalMapEvents<Events> = Record<keyof Events, (...args: never[]) => unknown>;
+
+/** An `ErrorHandler` that is also told the event's name. */
+export type SignalMapErrorHandler<Name> = (
+	thrown: unknown,
+	traceback: string,
+	connection: Connection,
+	name: Name,
+) => void;
 
 /** The listening half of a `SignalMap`. */
-export interface SignalMapView<Events extends Listeners<Events>> {
+export interface SignalMapView<Events extends SignalMapEvents<Events>> {
 	/** That event's view. */
 	Get<Name extends keyof Events>(name: Name): SignalView<Parameters<Events[Name]>>;
 	/** `Connect` on that event. */
@@ -43,11 +51,11 @@ export interface SignalMap<Events> {
  * events.Connect("scored", (points) => print(points));
  * events.Fire("scored", 3);
  */
-export class SignalMap<Events extends Listeners<Events>> implements SignalMapView<Events> {
+export class SignalMap<Events extends SignalMapEvents<Events>> implements SignalMapView<Events> {
 	private readonly _signals = new Map<keyof Events, Signal<unknown[]>>();
 	private readonly _names: Array<keyof Events> = [];
 	private readonly _replays: boolean;
-	private _handler: Handler<keyof Events> | undefined;
+	private _handler: SignalMapErrorHandler<keyof Events> | undefined;
 
 	/** With `replay`, each event is a `ReplaySignal`. */
 	constructor(options?: { readonly replay?: boolean }) {
@@ -83,7 +91,7 @@ export class SignalMap<Events extends Listeners<Events>> implements SignalMapVie
 	}
 
 	/** Sets the error handler of every event, present and future. It is also told the event's name. */
-	public SetErrorHandler(handler?: Handler<keyof Events>): void {
+	public SetErrorHandler(handler?: SignalMapErrorHandler<keyof Events>): void {
 		if (handler !== undefined) checkFunction("SetErrorHandler", "handler", handler);
 		this._handler = handler;
 		for (const [name, signal] of this._signals) this._shareHandler(name, signal);

@@ -2,13 +2,17 @@
  * The arguments of a `Signal<T>` as a tuple. `void` is none, a tuple or array is the whole list,
  * and anything else, a union too, is one argument.
  */
-export type SignalParams<T> = [T] extends [unknown[]]
-	? T
-	: [T] extends [undefined]
-		? [value: T]
-		: [T] extends [void]
-			? []
-			: [value: T];
+export type SignalParams<T> =
+	// The first test resolves for `[Player, ...A]` with a generic `A`. The second lets `T` be inferred.
+	T[] extends Array<infer List extends unknown[]>
+		? List
+		: [T] extends [unknown[]]
+			? T
+			: [T] extends [undefined]
+				? [value: T]
+				: [T] extends [void]
+					? []
+					: [value: T];
 
 /** A listener of a `Signal<T>`. */
 export type SignalCallback<T> = (...args: SignalParams<T>) => unknown;
@@ -49,6 +53,16 @@ export interface Connectable<Args extends unknown[]> {
 	Connect(listener: (...args: Args) => never): unknown;
 }
 
+/** A source of any argument list. */
+export type AnySource = Pick<View<[]>, "HasConnections" | "GetConnectionCount"> | { Connect(listener: never): unknown };
+
+/** A source's argument list. */
+export type SourceArgs<From> =
+	From extends View<infer Args> ? Args : From extends Connectable<infer Args> ? Args : never;
+
+/** `Args`, kept from being narrowed by a callback that ignores some. `NoInfer` does not spread in a callback. */
+export type GivenArgs<Args extends unknown[]> = [Args][Args extends unknown ? 0 : never];
+
 /** One subscription. It fits wherever an `RBXScriptConnection` is asked for. */
 export interface SignalConnection<Args extends unknown[], Answer = unknown> {
 	/** Whether the listener is on the signal. A paused connection is still connected. */
@@ -81,11 +95,23 @@ export interface View<Args extends unknown[], Answer = unknown> {
 	/**
 	 * Adds a listener, also when the same function is there already. Higher priorities run first, and
 	 * ties run in connection order. A listener added during a dispatch starts with the next one.
+	 *
+	 * On a signal that replays, the listener runs before this returns, and so before its connection is assigned.
 	 */
 	Connect(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer>;
 	/** Like `Connect`, but disconnects just before its only call. */
 	Once(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer>;
-	/** Adds a listener unless `on` or `once` already holds that function. Returns its connection either way. */
+	/**
+	 * Like `Connect`, but the listener runs on a thread of its own in the parallel phase, unless it is disconnected
+	 * by then. It needs a script under an Actor: elsewhere each fire reports the engine's refusal as an error.
+	 */
+	ConnectParallel(listener: (...args: Args) => unknown): SignalConnection<Args, Answer>;
+	/**
+	 * Adds a listener unless `on` or `once` already holds that function. Returns its connection either way.
+	 *
+	 * Luau may make one function of a literal that captures nothing, so `on(() => ...)` in a loop can add a single
+	 * listener. Use `Connect` for one each time.
+	 */
 	on(listener: (...args: Args) => Answer): SignalConnection<Args, Answer>;
 	/** Like `on`, but disconnects just before its only call. */
 	once(listener: (...args: Args) => Answer): SignalConnection<Args, Answer>;
@@ -96,6 +122,9 @@ export interface View<Args extends unknown[], Answer = unknown> {
 	 *
 	 * Clearing the signal closes the thread, so the code after `Wait` never runs. Use
 	 * `WaitFor(math.huge)` if it must.
+	 *
+	 * One argument is returned as it is, so do not destructure it: `const [name] = signal.Wait()` on a
+	 * `Signal1<string>` compiles, and gives the first letter.
 	 */
 	Wait(): Waited<Args>;
 	/** The same call typed as a tuple, which lets `Signal1<A>` fit `SignalView<[A]>`. */

@@ -1,20 +1,9 @@
 import { silence } from "../core/operations";
 import { checkFireable, checkFunction, throwAtCaller } from "../support/checks";
-import type { Connectable, Fireable, SignalConnection, Source, View } from "../support/types";
+import type { AnySource, Fireable, GivenArgs, SignalConnection, Source, SourceArgs, View } from "../support/types";
 import { applyMethod, packing } from "../support/variadic";
 import { DerivedView } from "./derived-view";
 import { toUpstream, Upstream } from "./event-source";
-
-/** Keeps a callback that ignores arguments from narrowing them. `NoInfer` does not spread in a callback. */
-type Given<Args extends unknown[]> = [Args][Args extends unknown ? 0 : never];
-
-/** What a function returns, as an argument list. */
-type Results<Result> = [Result] extends [LuaTuple<infer Values>] ? Values : [value: Result];
-
-/** Fits a source of any argument list. */
-type Listened = Pick<View<[]>, "HasConnections" | "GetConnectionCount"> | { Connect(listener: never): unknown };
-
-type ArgsOf<Merged> = Merged extends View<infer Args> ? Args : Merged extends Connectable<infer Args> ? Args : never;
 
 /**
  * A view of what `transform` returns for each fire. Return a `$tuple` for several arguments. It runs once a
@@ -23,15 +12,26 @@ type ArgsOf<Merged> = Merged extends View<infer Args> ? Args : Merged extends Co
  * @example
  * const percent = map(healthChanged, (health) => math.round(health * 100));
  */
+export function map<Args extends unknown[], Results extends unknown[]>(
+	source: Source<Args>,
+	transform: (...args: GivenArgs<Args>) => LuaTuple<Results>,
+): View<Results>;
+/** A view of what `transform` returns for each fire. It runs once a fire, and only while the view has listeners. */
 export function map<Args extends unknown[], Result>(
 	source: Source<Args>,
-	transform: (...args: Given<Args>) => Result,
-): View<Results<Result>> {
+	transform: (...args: GivenArgs<Args>) => Result,
+): View<[value: Result]>;
+export function map(source: AnySource, transform: Callback): View<unknown[]> {
 	const upstream = toUpstream("map", source);
 	checkFunction("map", "transform", transform);
 	return new DerivedView([upstream], { transform });
 }
 
+/** A view of the fires whose first argument passes a type guard, with that argument narrowed. */
+export function filter<First, Rest extends unknown[], Narrowed extends First>(
+	source: Source<[First, ...Rest]>,
+	accept: (first: First, ...rest: GivenArgs<Rest>) => first is Narrowed,
+): View<[Narrowed, ...Rest]>;
 /**
  * A view of the fires that `accept` accepts. It is connected to `source` only while it has listeners.
  *
@@ -40,8 +40,9 @@ export function map<Args extends unknown[], Result>(
  */
 export function filter<Args extends unknown[]>(
 	source: Source<Args>,
-	accept: (...args: Given<Args>) => boolean,
-): View<Args> {
+	accept: (...args: GivenArgs<Args>) => boolean,
+): View<Args>;
+export function filter(source: AnySource, accept: Callback): View<unknown[]> {
 	const upstream = toUpstream("filter", source);
 	checkFunction("filter", "test", accept);
 	return new DerivedView([upstream], { accept });
@@ -63,7 +64,7 @@ export const merge = packing((given) => {
 		upstreams.push(upstream);
 	}
 	return new DerivedView(upstreams, {});
-}) as <Sources extends Array<Listened>>(...sources: Sources) => View<ArgsOf<Sources[number]>>;
+}) as <Sources extends Array<AnySource>>(...sources: Sources) => View<SourceArgs<Sources[number]>>;
 
 /**
  * Fires `signal` with the same arguments whenever `source` fires, until the connection is disconnected.

@@ -67,10 +67,13 @@ test("modules outside the core use its named operations, and never the list", ()
 	}
 });
 
-test("the two Beacon programs differ only in their import", () => {
-	const program = (name) => read("test/support/beacon-program", name);
-	assert.equal(
-		program("on-arity-signal.ts"),
-		program("on-beacon.ts").replace("@rbxts/beacon", "@rbxts/arity-signal"),
-	);
-});
+for (const [folder, copy, peer] of [
+	["beacon-program", "on-beacon.ts", "@rbxts/beacon"],
+	["listener-program", "on-goodsignal.ts", "@rbxts/goodsignal"],
+	["listener-program", "on-rbxts-signal.ts", "@rbxts/signal"],
+]) {
+	test(`the program on ${peer} differs from ours only in its import`, () => {
+		const program = (name) => read("test/support", folder, name);
+		assert.equal(program("on-arity-signal.ts"), program(copy).replace(peer, "@rbxts/arity-signal"));
+	});
+}

@@ -1,3 +1,5 @@
+import { map, Signal } from "@rbxts/arity-signal";
+import { describing } from "./arguments";
 import { waitFrames } from "./frames";
 import { Log } from "./log";
 
@@ -6,6 +8,8 @@ import { Log } from "./log";
 const log = new Log();
 const probe = new Instance("Folder");
 const phase = () => (pcall(() => (probe.Name = "Probe"))[0] ? "serial" : "parallel");
+const signal = new Signal<unknown[]>();
+const hear = describing((text) => log.add(phase() + text));
 
 const SCENES: Record<string, () => void> = {
 	phases: () => {
@@ -18,6 +22,36 @@ const SCENES: Record<string, () => void> = {
 			log.add(phase());
 		});
 		log.add("yielded");
+	},
+	"each way to fire": () => {
+		signal.ConnectParallel(hear);
+		signal.Connect(() => log.add(phase()));
+		for (const mode of ["emit", "Fire", "FireDeferred"] as const) signal[mode](1, undefined);
+		log.add("fired");
+	},
+	changes: () => {
+		const [gone, paused, rejoined] = ["gone", "paused", "rejoined", "kept"].map((name) =>
+			signal.ConnectParallel(log.listener(name)),
+		);
+		signal.Fire();
+		gone.Disconnect();
+		paused.Pause();
+		rejoined.Disconnect();
+		rejoined.Reconnect();
+	},
+	"last event": () => {
+		signal.ConnectParallel(hear);
+		signal.FireDeferred(1);
+		signal.Destroy();
+		waitFrames(2);
+		map(signal, () => 2).ConnectParallel(hear);
+		signal.Fire();
+	},
+	error: () => {
+		const culprit = signal.ConnectParallel(() => error("boom", 0));
+		signal.ConnectParallel(log.listener("next"));
+		signal.SetErrorHandler((thrown, _, connection) => log.add(`${thrown} ${connection === culprit} ${phase()}`));
+		signal.Fire();
 	},
 };
 

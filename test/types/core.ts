@@ -136,3 +136,11 @@ export function refusesWritingThroughTheListeningHalf(view: SignalView1<number>,
 	// @ts-expect-error internals are not in the typings
 	print(one._calls);
 }
+
+export function infersThroughHelpers<Rest extends unknown[]>(rest: Signal<Rest>, args: Rest) {
+	const first = <T>(view: SignalView<T>, listener: SignalCallback<T>) => view.Connect(listener);
+	first(two, (_, count) => typeOfValue(count).is<number>());
+	first(one, (count) => typeOfValue(count).is<number>());
+	first(new Signal<string>(), (text) => typeOfValue(text).is<string>());
+	rest.Fire(...args);
+}
