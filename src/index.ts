@@ -45,3 +45,7 @@ export { toPromise } from "./async/to-promise";
 export type { Payload } from "./async/to-promise";
 
 export { ConnectionGroup } from "./lifetime/connection-group";
+
+export type { MonitorRow } from "./monitor/rows";
+export { SignalMonitor } from "./monitor/signal-monitor";
+export type { MonitorOptions } from "./monitor/signal-monitor";

@@ -1,5 +1,9 @@
+import { SignalMonitor } from "@rbxts/arity-signal";
 import TestEZ from "@rbxts/testez";
 import { stopWatchingErrors } from "./support/errors";
+
+// Watching must change nothing, so `npm test` also runs the specs under a monitor.
+if (game.GetAttribute("Monitor") !== undefined) SignalMonitor.Start({ leakLimit: math.huge });
 
 const tests = game.GetService("ServerScriptService").WaitForChild("Tests");
 // The attribute `Specs` on `game` picks the spec files whose full names match it.

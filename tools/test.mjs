@@ -2,7 +2,10 @@ import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
 import { runNodeTests } from "./lib/run.mjs";
 
-const VARIANTS = [{ name: "Deferred events", flags: ["--deferred-events"] }];
+const VARIANTS = [
+	{ name: "Deferred events", flags: ["--deferred-events"] },
+	{ name: "the monitor", flags: ["Monitor=on"] },
+];
 
 /**
  * @param {string} place

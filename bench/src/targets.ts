@@ -52,6 +52,11 @@ export function judgeTargets(rows: Map<string, Row>, scaling: number): string[][
 	const withListener = figure("per unused signal") + figure("per connection, 1 on a signal");
 	return [
 		...verdicts,
+		judge(
+			"Fire, 10, watched / GoodSignal unwatched",
+			figure("Fire, 10, watched") / figure("Fire, 10", "GoodSignal"),
+			1,
+		),
 		stage("map"),
 		stage("filter"),
 		bytes("per emit, 10 listeners", 0),

@@ -1,3 +1,4 @@
+import { SignalMonitor } from "@rbxts/arity-signal";
 import { gameFrame } from "./game-frame";
 import { createWithListeners, listener, REPEAT, wireNested } from "./listeners";
 import { STAGES } from "./stages";
@@ -138,6 +139,19 @@ function creating(connects: boolean): Workload {
 	};
 }
 
+/** Beside "Fire, 10": the same, with each listener counted, timed and labelled. */
+const watched: Workload = {
+	name: "Fire, 10, watched",
+	needs: ["WaitFor"],
+	prepare: (contender) => (times) => {
+		// Only for the sample, since it would watch the other rows too.
+		const monitor = SignalMonitor.Start();
+		REPEAT.Fire[contender.arity](createWithListeners(contender, 10), times);
+		monitor.Stop();
+		return times * 10;
+	},
+};
+
 const nesting: Workload = {
 	name: "Fire inside Fire",
 	needs: ["Fire"],
@@ -174,6 +188,7 @@ const LISTENER_COUNTS = [0, 1, 3, 10, 100, 1000];
 export const WORKLOADS: readonly Workload[] = [
 	...LISTENER_COUNTS.map((count) => firing("emit", count)),
 	...LISTENER_COUNTS.map((count) => firing("Fire", count)),
+	watched,
 	yielding(1),
 	yielding(10),
 	deferring,

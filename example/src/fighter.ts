@@ -5,8 +5,8 @@ const STUDS_PER_SECOND = 8;
 
 /** A bot that walks a route. Its signals are private, so others can listen but only it can fire. */
 export class Fighter {
-	private readonly damaged = new Signal2<number, number>();
-	private readonly died = new Signal0();
+	private readonly damaged = new Signal2<number, number>().SetName("Fighter.Damaged");
+	private readonly died = new Signal0().SetName("Fighter.Died");
 
 	/** Fires with the damage and the health that is left. */
 	public readonly Damaged: SignalView2<number, number> = this.damaged;

@@ -46,7 +46,7 @@ function contestHill(fighter: Fighter, hill: PartWatch, won: Signal1<Fighter>): 
 /** The first to stay on the hill for two seconds wins. Yields until the round is over. */
 export function playRound(arena: Arena, stepped: SignalView1<number>): void {
 	print("The round begins");
-	const won = new Signal1<Fighter>();
+	const won = new Signal1<Fighter>().SetName("Round.Won");
 	const fighters = ENTRANTS.map(({ name, color, route }) => new Fighter(name, color, route, stepped));
 
 	for (const fighter of fighters) {

@@ -88,4 +88,5 @@ export class LatchGroup<T = void> {
 	}
 }
 
+guardMethods(Member, "latch");
 guardMethods(LatchGroup, "group");

@@ -13,13 +13,13 @@ export function skip(): void {}
 /** What a dispatch calls for a connection: `skip` unless it is among the audience, if there is one. */
 export function callFor(connection: Connection, audience?: Audience): Callback {
 	if (audience && !connection.Connected && !(audience.outlivesDestroy && connection._slot === Slot.Owed)) return skip;
-	if (!connection._plain && connection.Paused) return skip;
-	if (!connection._plain && audience) {
-		if (connection._since > audience.upTo) return skip;
-		if (connection._callWithin) return connection._callWithin(audience);
-		if (connection._since <= (audience.after ?? -1)) return skip;
-	}
-	return connection._call ?? connection.Callback;
+	const call = connection._call ?? connection.Callback;
+	if (connection._plain) return call;
+	if (connection.Paused || (audience && connection._since > audience.upTo)) return skip;
+	const relay = audience && connection._callWithin?.(audience);
+	if (!relay && connection._since <= (audience?.after ?? -1)) return skip;
+	const tracer = connection._tracer;
+	return tracer && !connection._isParallel ? tracer.wrap(relay ?? call) : (relay ?? call);
 }
 
 /** An array without calls asks each connection at its turn, so it stays true with nobody keeping it so. */

@@ -1,12 +1,17 @@
 //!native
 //!optimize 2
-import { rejectReceiver, throwAtCaller } from "../support/checks";
+import { throwAtCaller } from "../support/callers";
+import { rejectReceiver } from "../support/checks";
 import type { SignalConnection, SignalParams } from "../support/types";
 import { after } from "../support/variadic";
 import { callFor, clock, skip } from "./audience";
 import { reclaimKey } from "./keys";
 import { add, disconnect, refresh } from "./list";
-import { Connection as Inside } from "./shapes";
+import { describeConnection } from "./names";
+import { Connection as Inside, Tracer } from "./shapes";
+
+/** @internal Who is told of each join to a signal that notes them. */
+export const joins: { observer?: (connection: Inside) => void } = {};
 
 function noteJoin(connection: Inside): void {
 	clock.now += 1;
@@ -27,14 +32,21 @@ export function subscribe(connection: Inside, call: Callback, priority: number):
 	connection.Connected = true;
 	if (notesJoins) {
 		noteJoin(connection);
-		signal._lastJoin = clock.now;
+		if (signal._backlog) signal._lastJoin = clock.now;
+		joins.observer?.(connection);
 		signal._onJoin?.(connection);
 	}
 	return connection;
 }
 
+/** @internal Puts a tracer around a listener that is connected and not plain, or takes it off. */
+export function trace(connection: Inside, tracer: Tracer | undefined): void {
+	connection._tracer = tracer;
+	refresh(connection, callFor(connection));
+}
+
 function setPaused(method: string, connection: Inside, paused: boolean): void {
-	if (!connection) rejectReceiver(method, connection, "connection");
+	if (!connection?.Signal) rejectReceiver(method, connection, "connection");
 	if (!connection.Connected) throwAtCaller(`${method}: the connection is disconnected. Call Reconnect first.`);
 	connection._plain = false;
 	refresh(connection, skip);
@@ -45,6 +57,7 @@ function setPaused(method: string, connection: Inside, paused: boolean): void {
 /** @internal The metatable of a connection: its methods, and the defaults of the fields that it lacks. */
 export const CONNECTION = {
 	__index: {},
+	__tostring: describeConnection,
 	_plain: true,
 	_slot: 0,
 	_priority: 0,
@@ -55,7 +68,7 @@ export const CONNECTION = {
 	Pause: (connection: Inside) => setPaused("Pause", connection, true),
 	Resume: (connection: Inside) => setPaused("Resume", connection, false),
 	Reconnect: (connection: Inside) => {
-		if (!connection) rejectReceiver("Reconnect", connection, "connection");
+		if (!connection?.Signal) rejectReceiver("Reconnect", connection, "connection");
 		// One of the library's own is reachable through `GetConnections`, but its owner has moved on.
 		if (connection.Connected || connection._onEnd !== undefined) return;
 		if (!reclaimKey(connection)) return;

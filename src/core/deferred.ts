@@ -25,10 +25,6 @@ interface Backlog {
 	readonly earlier: Backlog | undefined;
 }
 
-export interface Deferring extends Listeners {
-	_backlog?: Backlog;
-}
-
 /** Tells the library's own subscribers that they have ended. This runs the user's code, so it comes last. */
 export function endAll(connections: readonly Connection[]): void {
 	for (const connection of connections) {
@@ -43,16 +39,20 @@ function forgive(connections: readonly Connection[]): Connection[] {
 	return owed;
 }
 
-function settle(signal: Deferring, backlog: Backlog): void {
-	if (signal._backlog === backlog) [signal._backlog, signal._notesJoins] = [undefined, signal._onJoin !== undefined];
+function settle(signal: Listeners, backlog: Backlog): void {
+	if (signal._backlog === backlog) {
+		signal._backlog = undefined;
+		// Back to the default of its class.
+		if (signal._onJoin === undefined) signal._notesJoins = undefined as never;
+	}
 	const owed = backlog.owed;
 	backlog.owed = [];
 	if (owed) endAll(forgive(owed));
 }
 
 /** Notes that a fire is on its way to those connected now. Call `settle` once it is the latest and has come. */
-function expectFire(signal: Deferring): Backlog {
-	let backlog = signal._backlog;
+function expectFire(signal: Listeners): Backlog {
+	let backlog = signal._backlog as Backlog | undefined;
 	if (!backlog || backlog.owed) {
 		backlog = { fires: 0, moment: 0, earlier: backlog };
 		[signal._notesJoins, signal._backlog] = [true, backlog];
@@ -63,7 +63,7 @@ function expectFire(signal: Deferring): Backlog {
 }
 
 /** Who hears a queued fire that was called at a moment. */
-function findRecipients(signal: Deferring, backlog: Backlog, upTo: number, kept: Packed | undefined): Roster {
+function findRecipients(signal: Listeners, backlog: Backlog, upTo: number, kept: Packed | undefined): Roster {
 	if (kept || backlog.owed || (signal._lastJoin ?? 0) > upTo)
 		return snapshot(backlog.owed ?? getConnections(signal), { upTo, outlivesDestroy: true, kept });
 	if (signal._lone || signal._list === false) return signal;
@@ -76,7 +76,7 @@ function findRecipients(signal: Deferring, backlog: Backlog, upTo: number, kept:
  * arguments. `kept` is for a signal that replays them.
  */
 export function deferFire(
-	signal: Deferring,
+	signal: Listeners,
 	fire: Callback,
 	a?: unknown,
 	b?: unknown,
@@ -85,7 +85,7 @@ export function deferFire(
 ): void {
 	if (!typeIs(signal, "table") || signal._list === undefined) rejectReceiver("FireDeferred", signal, "signal");
 	if (countConnections(signal) === 0) return;
-	const inherited = extendChain("FireDeferred", getRunningConnection);
+	const inherited = extendChain("FireDeferred", getRunningConnection, signal);
 	if (inherited === false) return;
 	const backlog = expectFire(signal);
 	const [ordinal, upTo] = [backlog.fires, backlog.moment];
@@ -100,14 +100,14 @@ export function deferFire(
 }
 
 /** Keeps the listeners through the `Destroy` that follows, for fires that the engine has queued, until `release`. */
-export function holdListeners(signal: Deferring): { recipients: Roster; release: () => void } {
+export function holdListeners(signal: Listeners): { recipients: Roster; release: () => void } {
 	const backlog = expectFire(signal);
 	const recipients = snapshot(getConnections(signal), { upTo: backlog.moment, outlivesDestroy: true });
 	return { recipients, release: () => settle(signal, backlog) };
 }
 
 /** Leaves the listeners to the fires that are queued for them, which a `Destroy` does not drop. */
-function owe(signal: Deferring, backlog: Backlog): void {
+function owe(signal: Listeners, backlog: Backlog): void {
 	backlog.owed = getConnections(signal).filter(({ Paused, _since }) => !Paused && _since <= backlog.moment);
 	if (backlog.mirror) detachMirror(backlog.mirror, { upTo: clock.now, outlivesDestroy: true });
 	// A timer too, because the engine drops a `task.defer` that nests too deep.
@@ -116,8 +116,8 @@ function owe(signal: Deferring, backlog: Backlog): void {
 }
 
 /** Disconnects everybody, and returns those that are due for `endAll`. Only `Destroy` leaves queued fires alone. */
-export function clear(signal: Deferring, isDestroy: boolean): Connection[] | undefined {
-	const backlog = signal._notesJoins ? signal._backlog : undefined;
+export function clear(signal: Listeners, isDestroy: boolean): Connection[] | undefined {
+	const backlog = signal._notesJoins ? (signal._backlog as Backlog | undefined) : undefined;
 	if (isDestroy && backlog && !backlog.owed) owe(signal, backlog);
 	const removed = removeAll(signal);
 	if (!removed && !backlog) return undefined;

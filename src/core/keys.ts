@@ -1,3 +1,4 @@
+import { createWeakMap } from "../support/weak-map";
 import { Connection, Listeners, Slot } from "./shapes";
 
 // The index behind `on`, `once` and `off`. It is weak, so leaving costs a connection nothing here.
@@ -13,9 +14,6 @@ interface Indexed extends Listeners {
 	_byListener?: Map<Callback, Keyed>;
 }
 
-// With "s", Luau shrinks the table as its entries go.
-const WEAK = { __mode: "kvs" as "kv" };
-
 /** The latest connection that `on` or `once` made for a function, connected or not. */
 export function findKeyed(signal: Indexed, listener: Callback): Keyed | undefined {
 	return signal._byListener?.get(listener);
@@ -24,7 +22,7 @@ export function findKeyed(signal: Indexed, listener: Callback): Keyed | undefine
 export function takeKey(connection: Keyed): void {
 	const signal: Indexed = connection.Signal;
 	const earlier = findKeyed(signal, connection.Callback);
-	(signal._byListener ??= setmetatable(new Map(), WEAK)).set(connection.Callback, connection);
+	(signal._byListener ??= createWeakMap("both")).set(connection.Callback, connection);
 	if (!earlier) return;
 	earlier._lostKey = true;
 	if (earlier._owedBefore?._slot !== Slot.Owed) earlier._owedBefore = undefined;

@@ -44,7 +44,7 @@ function sweep(signal: Roster, list: List, moment: number): List {
 export function open(signal: Listeners, moment: number): void {
 	const list = signal._list as List | false;
 	if (list && !signal._lone && list[Slot.End]) sweep(signal, list, moment)[Slot.End] = false;
-	if (signal._notesJoins) signal._lastJoin = moment + 1;
+	if (signal._backlog) signal._lastJoin = moment + 1;
 }
 
 /** Sorts an open list for its first dispatch, and returns its end. Only the distinct priorities are compared. */

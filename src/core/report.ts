@@ -1,8 +1,10 @@
+import { mentionSignal } from "./names";
 import type { Connection } from "./shapes";
 import { spawnOwned } from "./threads";
 
-function raise(thrown: unknown, traceback: string): void {
-	error(`${thrown}\n${traceback}`, 0);
+function raise(thrown: unknown, traceback: string, connection: Connection | false): void {
+	const where = mentionSignal(connection && connection.Signal);
+	error(`${thrown}\n${where === "" ? "" : `Thrown${where}\n`}${traceback}`, 0);
 }
 
 /**

@@ -1,7 +1,8 @@
 //!native
 //!optimize 2
+import { mentionSignal } from "./names";
 import { reportError } from "./report";
-import type { Connection, Roster } from "./shapes";
+import type { Connection, Listeners, Roster } from "./shapes";
 import { hasStackRoom, isActive } from "./threads";
 
 // Ends recursion that would not end by itself: fires that nest, and fires that queue more.
@@ -36,8 +37,15 @@ export interface Level {
 	runaway: Runaway | false;
 }
 
-function report(method: string, what: string, culprit: Connection | false, traceback: string): void {
-	reportError(culprit, `${method}: runaway recursion. ${what} were dropped. ${ADVICE}`, traceback);
+function report(
+	method: string,
+	what: string,
+	culprit: Connection | false,
+	traceback: string,
+	signal?: Listeners,
+): void {
+	const where = mentionSignal(signal, culprit && culprit.Signal);
+	reportError(culprit, `${method}: runaway recursion${where}. ${what} were dropped. ${ADVICE}`, traceback);
 }
 
 /** The first depth whose key comes again further in. */
@@ -131,7 +139,11 @@ export function startChain(shared?: Chain): Chain {
  * The chain of a fire that is queued now: nothing outside a delivery, and `false` if it must be dropped. What a
  * first fire's own listeners queue is not counted, since a burst is no loop.
  */
-export function extendChain(method: string, findCulprit: () => Connection | false): Chain | false | undefined {
+export function extendChain(
+	method: string,
+	findCulprit: () => Connection | false,
+	signal?: Listeners,
+): Chain | false | undefined {
 	if (!isUnderWay(latest)) return undefined;
 	const chain = latest.chain;
 	const budget = chain.budget;
@@ -141,7 +153,7 @@ export function extendChain(method: string, findCulprit: () => Connection | fals
 	const isNews = budget.firesLeft === -1;
 	budget.firesLeft = -math.huge;
 	const what = `Queued fires led to ${MAX_CHAINED_FIRES} more, so the rest`;
-	if (isNews) report(method, what, findCulprit(), debug.traceback());
+	if (isNews) report(method, what, findCulprit(), debug.traceback(), signal);
 	return false;
 }
 

@@ -4,7 +4,7 @@ import { apply, Packed } from "../support/variadic";
 import { skip } from "./audience";
 import { close } from "./list";
 import { callReporting } from "./report";
-import { declareRunaway, endRunaway, Level, mayNest, STACK_MARGIN } from "./runaway";
+import { declareRunaway, endRunaway, Level, MAX_DEPTH, mayNest, STACK_MARGIN } from "./runaway";
 import { Connection, List, Roster, Slot } from "./shapes";
 import { canResume, takeThread } from "./threads";
 
@@ -23,8 +23,10 @@ export interface Runner extends Level {
 	c: unknown;
 	/** Its listener yielded, and another runner has taken its place. */
 	parked: boolean;
-	/** Runs on the firing thread once the listener has yielded, before the next one starts. */
-	onYield: (() => void) | false;
+	/** Told if the listener throws, on its thread, or yields, on the firing thread before the next one starts. */
+	onInterrupt: ((runner: Runner, threw: boolean) => void) | false;
+	/** When the listener started, if it is being timed. */
+	startedAt: number;
 }
 
 /** Makes a runner's calls with a fixed number of arguments. It lets go of them first, in case it never returns. */
@@ -126,23 +128,25 @@ function createRunner(): Runner {
 		b: false,
 		c: false,
 		parked: false,
-		onYield: false,
+		onInterrupt: false,
+		startedAt: 0,
 		runaway: false,
 	};
+	const blame = (): Connection | false => {
+		const onInterrupt = runner.onInterrupt;
+		runner.onInterrupt = false;
+		if (onInterrupt) onInterrupt(runner, true);
+		return runner.connection;
+	};
 	// One `xpcall` for the thread's whole life costs a fire nothing. An error ends the thread.
-	coroutine.resume(
-		runner.thread,
-		callReporting,
-		() => serve(runner),
-		() => runner.connection,
-	);
+	coroutine.resume(runner.thread, callReporting, () => serve(runner), blame);
 	return runner;
 }
 
 /** Puts another runner at a depth. The one that was there finishes its listener, if it can, and nothing more. */
 function replace(depth: number): Runner {
 	const old = levels[depth] as Runner | undefined;
-	if (old) [old.parked, old.calls, old.runaway, old.onYield] = [true, false, false, false];
+	if (old) [old.parked, old.calls, old.runaway, old.onInterrupt] = [true, false, false, false];
 	levels[depth] = idle.pop() ?? createRunner();
 	return levels[depth];
 }
@@ -167,11 +171,11 @@ function takeOver(runner: Runner, calls: Callback | List, a: unknown, b: unknown
 	const { walk, last, connection } = runner;
 	const depth = levels.indexOf(runner);
 	while (runner.walk) {
-		const { runaway, onYield } = runner;
+		const { runaway, onInterrupt } = runner;
 		const started = !runner.calls;
 		const slot = started ? runner.slot + 2 : runner.slot;
 		replace(depth).runaway = runaway;
-		if (onYield) onYield();
+		if (onInterrupt) onInterrupt(runner, false);
 		if (!started && !canResume()) return declareRunaway(levels, depth);
 
 		runner = levels[depth];
@@ -247,6 +251,15 @@ export function getRunner(): Runner | undefined {
 	}
 }
 
+/** The runner that has just come to this connection's turn, if it is `Fire` that calls it. */
+export function findRunnerOf(connection: Connection): Runner | undefined {
+	for (const depth of $range(1, MAX_DEPTH + 1)) {
+		const runner = levels[depth - 1] as Runner | undefined;
+		if (!runner || !runner.walk) return undefined;
+		if (runner.connection === connection && !runner.onInterrupt) return runner;
+	}
+}
+
 export function getRunningConnection(): Connection | false {
 	return getRunner()?.connection ?? false;
 }
@@ -255,9 +268,9 @@ export function getRunningConnection(): Connection | false {
 export function endListenerWith(work: () => void): void {
 	const runner = getRunner();
 	if (!runner) return work();
-	const earlier = runner.onYield;
-	runner.onYield = () => {
-		if (earlier) earlier();
+	const earlier = runner.onInterrupt;
+	runner.onInterrupt = () => {
+		if (earlier) earlier(runner, false);
 		work();
 	};
 	coroutine.yield();

@@ -27,10 +27,20 @@ export interface Connection {
 	_thread?: thread | false;
 	/** Whether it only passes fires on, and so has no answer for a query. */
 	_silent?: boolean;
+	/** Whether `_call` only starts the listener on another thread, and so is not what a tracer should time. */
+	_isParallel?: boolean;
+	_tracer?: Tracer;
 	/** The moment its signal was cleared, for `_onEnd`. */
 	_clearedAt?: number;
 
 	Disconnect(): void;
+}
+
+/** What the monitor puts around a listener. */
+export interface Tracer {
+	readonly line: string;
+	readonly wrap: (call: Callback) => Callback;
+	readonly onRename: () => void;
 }
 
 /** What a dispatch walks: a signal, or a snapshot of one. */
@@ -44,9 +54,12 @@ export interface Roster {
 export interface Listeners extends Roster {
 	/** Whether a newcomer needs more than a slot: its moment noted, and `_onJoin`. */
 	_notesJoins: boolean;
-	/** While it notes joins: when somebody last joined it, or a view that is built on it. */
+	/** Set while it has deferred fires queued. */
+	_backlog?: object;
+	/** When somebody last joined it or a view that is built on it. Kept by a view, and while there is a backlog. */
 	_lastJoin?: number;
 	_errorHandler?: Callback;
+	_signalName?: string;
 	_onJoin?(connection: Connection): void;
 	_onLeave?(): void;
 }

@@ -37,7 +37,7 @@ export class AtomicSignal<T = void> extends Signal<T> {
 
 	/** @internal */
 	public _fireInOrder(method: string, roster: Roster, args: Packed): void {
-		this._queue.add(method, () => firePacked(roster, args));
+		this._queue.add(method, () => firePacked(roster, args), this);
 		if (this._mayBeSuspended) {
 			// The emit that holds the queue may yield and never come back.
 			this._mayBeSuspended = false;

@@ -1,18 +1,20 @@
 //!native
 //!optimize 2
-import { CONNECTION, createConnection, createOnce, subscribe } from "../core/connection";
-import { clear, Deferring, endAll } from "../core/deferred";
+import { CONNECTION, createConnection, createOnce, joins, subscribe } from "../core/connection";
+import { clear, endAll } from "../core/deferred";
 import { findKeyed, releaseKey, takeKey } from "../core/keys";
 import { add, countConnections, getConnections } from "../core/list";
-import { Connection, List, Slot } from "../core/shapes";
+import { describeSignal } from "../core/names";
+import { Connection, List, Listeners, Slot } from "../core/shapes";
 import { addWaiter, stopWatching, waitWithin } from "../core/waiting";
+import { throwAtCaller } from "../support/callers";
 import {
 	checkFunction,
 	checkPriority,
 	checkSeconds,
 	checkYieldable,
+	rejectArgument,
 	rejectReceiver,
-	throwAtCaller,
 } from "../support/checks";
 import type { ErrorHandler, Received, SignalConnection, View, Waited } from "../support/types";
 import { prepend, suspend } from "../support/variadic";
@@ -51,7 +53,7 @@ function prioritise(method: string, connection: Connection, priority: number | u
 	return priority;
 }
 
-function connectKeyed(method: string, signal: Deferring, listener: Callback, create: typeof createOnce): Connection {
+function connectKeyed(method: string, signal: Listeners, listener: Callback, create: typeof createOnce): Connection {
 	if (!typeIs(listener, "function")) rejectListener(method, signal, listener);
 	checkSignal(method, signal);
 	const held = findKeyed(signal, listener);
@@ -74,6 +76,12 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	public _list: Connection | List | false = false;
 	/** @internal */
 	declare public _notesJoins: boolean;
+
+	constructor() {
+		// Metamethods are not inherited, and only a subclass comes through here.
+		const kind = getmetatable(this) as { __tostring?: Callback };
+		if (rawget(kind, "__tostring") === undefined) kind.__tostring = describeSignal;
+	}
 
 	public Connect(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer> {
 		if (!typeIs(listener, "function")) rejectListener("Connect", this, listener);
@@ -165,6 +173,18 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	}
 
 	/**
+	 * Names the signal for `tostring`, for error and runaway reports and for `SignalMonitor`, and returns it.
+	 * Name the kind of signal and not the instance, `"Enemy.Died"` and not `"Enemy 4711"`: each name is a row.
+	 */
+	public SetName(name: string): this {
+		checkSignal("SetName", this);
+		if (!typeIs(name, "string")) rejectArgument("SetName", "a string as the name", name);
+		(this as Listeners)._signalName = name;
+		if (joins.observer) for (const connection of getConnections(this)) connection._tracer?.onRename();
+		return this;
+	}
+
+	/**
 	 * Sets the function that gets each error a listener throws under `Fire` or `FireDeferred`. It runs on
 	 * its own thread. Without one, errors go to Roblox's error output. Errors under `emit` go to the caller.
 	 *
@@ -173,7 +193,7 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	public SetErrorHandler(handler?: ErrorHandler<Args>): void {
 		checkSignal("SetErrorHandler", this);
 		if (handler !== undefined) checkFunction("SetErrorHandler", "handler", handler);
-		(this as Deferring)._errorHandler = handler;
+		(this as Listeners)._errorHandler = handler;
 	}
 
 	/**
@@ -197,8 +217,10 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	}
 }
 
-const defaults = BaseSignal as unknown as Deferring;
+const defaults = BaseSignal as unknown as Listeners;
 defaults._notesJoins = false;
+/** The classes that have their own copy of the defaults. */
+const flattened = [defaults];
 // Only the class itself has this list, so a call on the class fails at no cost to a signal.
 defaults._list = setmetatable({} as List, {
 	__index: () =>
@@ -215,5 +237,13 @@ export function flatten(target: object, methods: Record<string, Callback>): void
 	for (const [name, value] of BaseSignal as unknown as typeof members) {
 		if (rawget(members, name) === undefined) members.set(name, value);
 	}
+	members.set("__tostring", describeSignal);
+	flattened.push(target as Listeners);
 	members.set("new", () => setmetatable({ _lone: false, _list: false }, target));
+}
+
+/** @internal Shows every join to an observer. It sets a default that `Connect` reads anyway, so none costs nothing. */
+export function observeJoins(observer: ((connection: Connection) => void) | undefined): void {
+	joins.observer = observer;
+	for (const kind of flattened) kind._notesJoins = observer !== undefined;
 }

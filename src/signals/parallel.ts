@@ -10,7 +10,7 @@ function callInParallel(connection: Connection, args: Packed): void {
 		task.desynchronize();
 		isParallel = true;
 		if (connection._since !== since || connection.Paused || !(connection.Connected || outlivedDestroy)) return;
-		apply(connection.Callback, args);
+		apply(connection._tracer?.wrap(connection.Callback) ?? connection.Callback, args);
 	};
 	callReporting(call, () => {
 		// An error handler expects the serial phase.
@@ -23,6 +23,7 @@ function callInParallel(connection: Connection, args: Packed): void {
 export function createParallel(signal: Listeners, listener: Callback): Connection {
 	const connection = createConnection(signal, listener);
 	connection._silent = true;
+	connection._isParallel = true;
 	connection._call = packing((args) => spawnOwned(callInParallel, connection, args));
 	return connection;
 }

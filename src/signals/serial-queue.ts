@@ -1,4 +1,12 @@
-import { Chain, deliverInChain, Delivery, extendChain, getRunningConnection, isUnderWay } from "../core/operations";
+import {
+	Chain,
+	deliverInChain,
+	Delivery,
+	extendChain,
+	getRunningConnection,
+	isUnderWay,
+	Listeners,
+} from "../core/operations";
 import { Fifo } from "./fifo";
 
 interface QueuedFire {
@@ -19,8 +27,9 @@ export class SerialQueue {
 		return isUnderWay(this.delivery);
 	}
 
-	public add(method: string, run: () => void): void {
-		const chain = this.isHeld() ? extendChain(method, getRunningConnection) : undefined;
+	/** `signal` is the one that a runaway's report names. */
+	public add(method: string, run: () => void, signal?: Listeners): void {
+		const chain = this.isHeld() ? extendChain(method, getRunningConnection, signal) : undefined;
 		if (chain !== false) this.fires.add({ run, chain, round: this.round });
 	}
 

@@ -117,7 +117,7 @@ export class SignalMap<Events extends SignalMapEvents<Events>> implements Signal
 			rejectArgument(method, "an event's name", name);
 
 		const signal = this._replays ? new ReplaySignal<unknown[]>() : new Signal<unknown[]>();
-		this._shareHandler(name, signal);
+		this._shareHandler(name, signal.SetName(tostring(name)));
 		this._signals.set(name, signal);
 		this._names.push(name);
 		return signal;

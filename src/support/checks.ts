@@ -1,21 +1,9 @@
+import { throwAtCaller } from "./callers";
 import { checkingFirst, droppingFirst } from "./variadic";
 
-const [OWN_SOURCE] = debug.info(1, "s");
-const PACKAGE_SOURCE = OWN_SOURCE.match("^(.*)support.checks")[0] as string | undefined;
-
-/** Throws from the first caller outside this package, so that the error names the user's line. */
-export function throwAtCaller(message: string): never {
-	let level = 1;
-	while (PACKAGE_SOURCE !== undefined) {
-		const [source] = debug.info(level, "s") as LuaTuple<[string | undefined]>;
-		if (source?.sub(1, PACKAGE_SOURCE.size()) !== PACKAGE_SOURCE) break;
-		level += 1;
-	}
-	error(message, level);
-}
-
 export function rejectArgument(method: string, expected: string, value: unknown): never {
-	const shown = typeIs(value, "string") ? `"${value}"` : tostring(value);
+	let shown = typeIs(value, "string") ? `"${value}"` : tostring(value);
+	if (typeOf(value) === "table" && shown.sub(1, 5) !== "table") shown = `table ${shown}`;
 	throwAtCaller(`${method}: expected ${expected}, got ${shown}${value === undefined ? "" : ` (${typeOf(value)})`}`);
 }
 
@@ -57,7 +45,7 @@ export function checkYieldable(method: string): void {
 /** For Luau callers, whom no compiler stops from calling a method with a dot, or on its class. */
 export function rejectReceiver(method: string, receiver: unknown, noun: string): never {
 	const isClass = typeIs(receiver, "table") && rawget(receiver, "__index") === receiver;
-	const onClass = `called on a class. Make a ${noun} first, with ${receiver}.new(), and call it on that.`;
+	const onClass = `called on a class. Make a ${noun} first, and call it on that.`;
 	throwAtCaller(`${method}: ${isClass ? onClass : `call it with a colon, as in ${noun}:${method}(...).`}`);
 }
 

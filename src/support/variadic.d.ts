@@ -33,6 +33,14 @@ export function suspend<Waiter>(leave: (waiter: Waiter) => void, waiter: Waiter)
 /** A function that calls `prepare(subject)` and then hands its arguments to `callback`. */
 export function after<Subject>(prepare: (subject: Subject) => void, subject: Subject, callback: Callback): Callback;
 
+/** `callback` between `enter` and `leave`, which also gets the two results of `enter`. It returns one value. */
+export function around<Subject>(
+	enter: (subject: Subject) => unknown,
+	leave: (subject: Subject, a: never, b: never) => void,
+	subject: Subject,
+	callback: Callback,
+): Callback;
+
 /** `callback`, once `check` has seen the first argument. */
 export function checkingFirst(check: (first: unknown) => void, callback: Callback): Callback;
 

@@ -72,6 +72,15 @@ local function after(prepare: (any) -> (), subject: any, callback: Callback): Ca
 	end
 end
 
+local function around(enter: Callback, leave: Callback, subject: any, callback: Callback): Callback
+	return function(...)
+		local a, b = enter(subject)
+		local result = callback(...)
+		leave(subject, a, b)
+		return result
+	end
+end
+
 local function checkingFirst(check: (any) -> (), callback: Callback): Callback
 	return function(first, ...)
 		check(first)
@@ -168,6 +177,7 @@ return {
 	applyMethod = applyMethod,
 	applyPacked = applyPacked,
 	applyWith = applyWith,
+	around = around,
 	checkingFirst = checkingFirst,
 	createEmit = createEmit,
 	createFire = createFire,

@@ -17,6 +17,7 @@ import { fireAny } from "../signals/any-arity";
 import { BaseSignal } from "../signals/base-signal";
 import { replayTo } from "../signals/replay-signal";
 import { apply, applyPacked, createStage, Packed, packing } from "../support/variadic";
+import { createWeakMap } from "../support/weak-map";
 import type { Upstream } from "./event-source";
 
 // A view has one relay on each source, which all its listeners share. Each listener must still hear only what a
@@ -50,7 +51,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> {
 	/** Those of the inputs, and older ones that wait for a destroyed source's last deferred fires. */
 	private readonly relays = new Set<Connection>();
 	/** What the step made of each kept fire, so that a replay does not run it again. `true` is the fire itself. */
-	private results: WeakMap<Packed, Packed | boolean> | undefined;
+	private results: Map<Packed, Packed | boolean> | undefined;
 
 	constructor(
 		sources: ReadonlyArray<Upstream>,
@@ -163,7 +164,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> {
 	private runStep(args: Packed, kept: Packed | undefined): Packed | false {
 		const { transform, accept } = this.step === "held" ? ({} as Step) : this.step;
 		if (!transform && !accept) return kept ?? args;
-		const results = kept && (this.results ??= new WeakMap());
+		const results = kept && (this.results ??= createWeakMap());
 		const result =
 			(kept && results!.get(kept)) ?? (transform ? applyPacked(transform, args) : isTrue(apply(accept!, args)));
 		if (kept) results!.set(kept, result);

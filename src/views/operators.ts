@@ -1,5 +1,6 @@
 import { silence } from "../core/operations";
-import { checkFireable, checkFunction, throwAtCaller } from "../support/checks";
+import { throwAtCaller } from "../support/callers";
+import { checkFireable, checkFunction } from "../support/checks";
 import type { AnySource, Fireable, GivenArgs, SignalConnection, Source, SourceArgs, View } from "../support/types";
 import { applyMethod, packing } from "../support/variadic";
 import { DerivedView } from "./derived-view";

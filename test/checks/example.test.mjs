@@ -16,3 +16,10 @@ for (const [events, flags] of [
 		assert.doesNotMatch(output, /Blue takes/);
 	});
 }
+
+test("the example ends with the monitor's report when asked, and lists no line of the package", async () => {
+	const { ok, output } = await runPlace(place, { flags: ["Monitor=on"], write: () => {} });
+	assert.ok(ok, output);
+	assert.match(output, /Blue holds the hill and wins[^]*\nsignal +listener[^]*\nStepped +\S+\.fighter:\d+ /);
+	assert.doesNotMatch(output, /arity-signal|unknown/);
+});

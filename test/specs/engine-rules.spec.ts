@@ -1,5 +1,6 @@
 import { captureErrors, contains } from "../support/errors";
 import { waitFrames } from "../support/frames";
+import { categories, headless } from "../support/headless";
 import { Log } from "../support/log";
 import { isCollected, kilobytesKept } from "../support/memory";
 import { runInActor, runInScript } from "../support/scripts";
@@ -198,7 +199,60 @@ export = () => {
 		});
 	});
 
+	describe("profiler labels", () => {
+		it("profileend closes a label quietly", () => {
+			const errors = captureErrors(() => {
+				debug.profilebegin("Rule");
+				debug.profileend();
+			});
+			expect(errors.size()).to.equal(0);
+		});
+
+		it("a yield ends a label, and profileend then logs an error", () => {
+			const lines: string[] = [];
+			// Studio may log it without a script error.
+			const logging = headless
+				? undefined
+				: game.GetService("LogService").MessageOut.Connect((line) => lines.push(line));
+			const errors = captureErrors(() => {
+				debug.profilebegin("Rule");
+				task.wait();
+				debug.profileend();
+			});
+			logging?.Disconnect();
+			expect([...errors, ...lines].some((line) => contains(line, "profile"))).to.equal(true);
+		});
+
+		it("debug.info gives a function's script and line", () => {
+			const [source, line] = debug.info(suspended, "sl");
+			expect(source === script.GetFullName() && line > 0).to.equal(true);
+		});
+	});
+
 	describe("memory", () => {
+		it("a category belongs to a thread, is inherited when one is made, and is returned by its setter", () => {
+			const [log, own] = [new Log(), categories.getmemorycategory()];
+			const earlier = coroutine.create(() => log.add(categories.getmemorycategory() === own));
+			task.spawn(() => {
+				log.add(categories.setmemorycategory("Rule") === own);
+				task.spawn(() => log.add(categories.getmemorycategory()));
+				task.spawn(earlier);
+			});
+			log.add(categories.getmemorycategory() === own);
+			expect(log.take()).to.equal("true Rule true true");
+		});
+
+		it("an event's handler runs in the category of the code that connected it", () => {
+			const [bindable, log] = [new Instance("BindableEvent"), new Log()];
+			task.spawn(() => {
+				debug.setmemorycategory("Rule");
+				bindable.Event.Connect(() => log.add(categories.getmemorycategory()));
+			});
+			bindable.Fire();
+			waitFrames(1);
+			expect(log.take()).to.equal("Rule");
+		});
+
 		it('a weak table whose mode has "s" shrinks when its entries go', () => {
 			const weak = setmetatable(new Map<object, object>(), { __mode: "kvs" as "kv" });
 			const fill = () =>

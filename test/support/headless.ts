@@ -29,3 +29,9 @@ export function captureOutput(action: () => void) {
 	if (!ok) error(thrown, 0);
 	return lines;
 }
+
+/** Roblox has these too, but the pinned typings lack the getter and the setter's result. */
+export const categories = debug as unknown as {
+	getmemorycategory: () => string;
+	setmemorycategory: (name: string) => string;
+};

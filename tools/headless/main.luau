@@ -91,7 +91,7 @@ local loader = createLoader({
 	game = game,
 	task = task,
 	coroutine = if realTime then coroutine else Threads.coroutine,
-	debug = Threads.debug,
+	debug = if realTime then Threads.inertDebug else Threads.debug,
 	tick = os.clock,
 	time = Scheduler.now,
 	Instance = { new = instances.create },

@@ -155,4 +155,18 @@ Threads.debug = {
 	end,
 }
 
+local function ignore(): string
+	return ""
+end
+
+-- For the benchmark, which should not time this module's bookkeeping.
+Threads.inertDebug = {
+	info = debug.info,
+	traceback = debug.traceback,
+	getmemorycategory = ignore,
+	setmemorycategory = ignore,
+	profilebegin = ignore,
+	profileend = ignore,
+}
+
 return Threads

@@ -14,9 +14,9 @@ export class PartWatch {
 	public readonly Entered: SignalView0;
 	public readonly Left: SignalView0;
 
-	private readonly entered = new Signal0();
-	private readonly left = new Signal0();
-	private readonly listenerJoined = new ReplaySignal();
+	private readonly entered = new Signal0().SetName("PartWatch.Entered");
+	private readonly left = new Signal0().SetName("PartWatch.Left");
+	private readonly listenerJoined = new ReplaySignal().SetName("PartWatch.Joined");
 	private readonly lifetime = new ConnectionGroup();
 	private wasInside = false;
 	private timer: thread | undefined;

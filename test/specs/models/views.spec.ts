@@ -34,7 +34,7 @@ function createProgram(seed: number): Program {
 	const sources = [
 		new Signal<string>(),
 		new ReplaySignal<string>(),
-		random(2) ? new Signal<string>() : new ReplaySignal<string>(),
+		random(2) === 1 ? new Signal<string>() : new ReplaySignal<string>(),
 	];
 	const nodes: Node[] = sources.map((source) => ({ view: source, paths: [{ source, through: (value) => value }] }));
 	const listeners: Listener[] = [];
@@ -52,8 +52,11 @@ function createProgram(seed: number): Program {
 			nodes.push({ view: merge(view, other.view), paths: [...paths, ...other.paths] });
 			continue;
 		}
-		const step = (value?: string) =>
-			value === undefined || kind === 1 ? value && value + mark : fireOf(value) % 3 > 0 ? value : undefined;
+		const step = (value?: string) => {
+			if (value === undefined) return undefined;
+			if (kind === 1) return value + mark;
+			return fireOf(value) % 3 > 0 ? value : undefined;
+		};
 		const runs = new Map<string, number>();
 		const counted = (value: string) => {
 			// Only a view that has stayed connected knows its last result.

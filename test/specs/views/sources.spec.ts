@@ -113,7 +113,7 @@ export = () => {
 			it("rejects what has no Connect, and names the value", () => {
 				for (const value of [undefined, 5, {}, { Connect: 5 }, new Instance("Part"), Signal]) {
 					expect(() => start(value as never, print)).to.throw(
-						`${name}: expected a signal or a view, or an event that has Connect, got ${value}`,
+						`${name}: expected a signal or a view, or an event that has Connect, got ${value === Signal ? "table Signal" : value}`,
 					);
 				}
 			});

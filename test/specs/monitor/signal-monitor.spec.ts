@@ -1,0 +1,328 @@
+import {
+	forward,
+	Latch,
+	map,
+	MonitorOptions,
+	Query,
+	Signal0,
+	Signal1,
+	SignalMonitor,
+	SignalStream,
+	toPromise,
+} from "@rbxts/arity-signal";
+import { ALL_CASES, SHIELDED_CASES } from "../../support/cases";
+import { captureErrors, contains } from "../../support/errors";
+import { waitFrames } from "../../support/frames";
+import { captureOutput, categories, headless } from "../../support/headless";
+import { lineOf } from "../../support/lines";
+import { Log } from "../../support/log";
+import { bytesPerCall, isCollected, kilobytesKept } from "../../support/memory";
+
+const BUSY_SECONDS = 0.02;
+
+function work() {
+	const finish = os.clock() + BUSY_SECONDS;
+	while (os.clock() < finish);
+}
+
+/** Runs a spec under a monitor of its own, and stops that whatever happens. */
+function watching(spec: (monitor: SignalMonitor) => void, options?: MonitorOptions) {
+	return () => {
+		const monitor = SignalMonitor.Start(options);
+		const [ok, thrown] = pcall(spec, monitor);
+		monitor.Stop();
+		if (!ok) error(thrown, 0);
+	};
+}
+
+const summarise = (monitor: SignalMonitor) =>
+	monitor
+		.GetReport()
+		.map(({ signal, connections, growth, calls }) => `${signal} ${connections} ${growth} ${calls}`)
+		.sort()
+		.join();
+
+/** Calls `action` from a thread in another memory category. */
+const inCategory = (category: string, action: () => void) =>
+	task.spawn(() => {
+		debug.setmemorycategory(category);
+		action();
+	});
+
+export = () => {
+	// The run that has a monitor already cannot start another.
+	if (game.GetAttribute("Monitor") !== undefined) return SKIP();
+	const itHeadless = headless ? it : itSKIP;
+
+	for (const { name, create, fire } of ALL_CASES) {
+		it(
+			`counts and times listeners under ${name}, slowest first`,
+			watching((monitor) => {
+				const signal = create().SetName("Tick");
+				const quick = () => {};
+				const slow = () => work();
+				for (const listener of [quick, quick, slow]) signal.Connect(listener);
+				fire(signal);
+				fire(signal);
+				const [first, second] = monitor.GetReport();
+				expect(`${first.signal} ${first.listener} ${first.calls}`).to.equal(`Tick ${lineOf(slow)} 2`);
+				expect(`${second.listener} ${second.connections} ${second.calls}`).to.equal(`${lineOf(quick)} 2 4`);
+				expect(first.seconds >= BUSY_SECONDS * 2 && first.worstSeconds >= BUSY_SECONDS).to.equal(true);
+				expect(first.worstSeconds < first.seconds).to.equal(true);
+			}),
+		);
+
+		it(
+			`does not count the time that a listener is suspended under ${name}`,
+			watching((monitor) => {
+				const [signal, other] = [create().SetName("Tick"), new Signal0()];
+				signal.Connect(() => other.Wait());
+				signal.Connect(() => task.wait());
+				task.spawn(fire, signal);
+				// Lets a deferred fire arrive within this frame.
+				task.defer(coroutine.running());
+				coroutine.yield();
+				work();
+				other.Fire();
+				work();
+				waitFrames(3);
+				const rows = monitor.GetReport().filter((row) => row.signal === "Tick");
+				expect(rows.map((row) => row.calls === 1 && row.seconds < BUSY_SECONDS).join()).to.equal("true, true");
+			}),
+		);
+	}
+
+	for (const { name, create, fire } of SHIELDED_CASES) {
+		itHeadless(
+			`keeps labels balanced under ${name}, when listeners yield, throw and nest`,
+			watching(() => {
+				const [outer, inner, log] = [create().SetName("Outer"), create().SetName("Inner"), new Log()];
+				const note = () =>
+					log.add(
+						`[${headless
+							.getLabels()
+							.map((label) => label.split(" ")[0])
+							.join()}]`,
+					);
+				const first = () => log.add(headless.getLabels()[0] === `Outer ${lineOf(first)}`);
+				outer.SetErrorHandler(note);
+				inner.Connect(note);
+				outer.Connect(first);
+				outer.Connect(() => [note(), task.wait(), note(), error("late")]);
+				outer.Connect(() => [note(), error("early")]);
+				outer.Connect(() => [inner.Fire(), inner.emit(), note()]);
+				const errors = captureErrors(() => fire(outer));
+				expect(errors.size()).to.equal(0);
+				expect(log.take()).to.equal("true [Outer] [Outer] [] [Inner] [Outer] [Outer] [] []");
+			}),
+		);
+
+		it(`runs a listener in the category that connected it under ${name}, and no other`, () => {
+			const [signal, log] = [create(), new Log()];
+			const note = () => log.add(categories.getmemorycategory());
+			signal.Connect(note, -1);
+			fire(signal);
+			const unwatched = log.take();
+			watching(() => {
+				signal.SetErrorHandler(() => {});
+				inCategory("Shop", () => signal.Connect(() => [note(), task.wait(), note()]));
+				inCategory("Combat", () => signal.Connect(() => [note(), error("boom")]));
+				inCategory("Shop", () => signal.Connect(note));
+				const known = headless?.countCategories();
+				fire(signal);
+				waitFrames(2);
+				expect(log.take()).to.equal(`Shop Combat Shop ${unwatched} Shop`);
+				expect(headless?.countCategories()).to.equal(known);
+			})();
+		});
+	}
+
+	it(
+		"counts the time of a listener that throws or yields under Fire, up to there",
+		watching((monitor) => {
+			const signal = new Signal0();
+			signal.SetErrorHandler(() => {});
+			signal.Connect(() => [work(), error("boom")]);
+			signal.Connect(() => [work(), task.wait()]);
+			signal.Fire();
+			expect(
+				monitor
+					.GetReport()
+					.map((row) => row.seconds >= BUSY_SECONDS)
+					.join(),
+			).to.equal("true, true");
+		}),
+	);
+
+	it("watches only those who connect after Start, and no longer after Stop", () => {
+		const signal = new Signal0();
+		signal.Connect(() => {});
+		const monitor = SignalMonitor.Start();
+		signal.Connect(() => {});
+		signal.SetName("Late").Fire();
+		expect(summarise(monitor)).to.equal("Late 1 1 1, Signal0 0 0 0");
+		monitor.Stop();
+		watching((second) => {
+			monitor.Stop();
+			signal.on(print).Pause();
+			signal.Fire();
+			expect(`${summarise(monitor)}|${summarise(second)}`).to.equal("|Late 1 1 0");
+		})();
+		expect(bytesPerCall(() => signal.Fire())).to.equal(0);
+	});
+
+	it(
+		"counts growth since Reset, and leaves out a signal that was collected",
+		watching((monitor) => {
+			const [signal, listener] = [new Signal0().SetName("Kept"), () => {}];
+			const [first] = [signal.Connect(listener), signal.Connect(listener), signal.Once(listener)];
+			signal.Fire();
+			expect(summarise(monitor)).to.equal("Kept 2 2 3");
+			monitor.Reset();
+			first.Disconnect();
+			expect(summarise(monitor)).to.equal("Kept 1 -1 0");
+			const drop = () => {
+				const dropped = new Signal0().SetName("Dropped");
+				dropped.Connect(() => dropped);
+				dropped.Fire();
+				return dropped;
+			};
+			expect(isCollected(drop)).to.equal(true);
+			expect(summarise(monitor)).to.equal("Dropped 0 0 1, Kept 1 -1 0");
+			expect(signal.HasConnections()).to.equal(true);
+		}),
+	);
+
+	it(
+		"lists waiters, relays and Promises under the user's line",
+		watching((monitor) => {
+			const [signal, query] = [new Signal1<number>(), new Query<void, number>()];
+			const uses = [
+				() => signal.Wait(),
+				() => signal.WaitFor(1),
+				() => toPromise(signal),
+				() => map(map(signal, tostring), tostring).Connect(tostring),
+				() => map(new Instance("Part").Destroying, () => 1).Wait(),
+				() => forward(signal, new Signal1<number>()),
+				() => new SignalStream(signal),
+				() => new Latch().Await(),
+				() => query.Connect(math.random as () => number),
+			];
+			for (const use of uses) task.spawn(use);
+			signal.Fire(1);
+			const lines = new Set(monitor.GetReport().map((row) => row.listener));
+			expect(lines.size()).to.equal(uses.size());
+			for (const line of lines) expect(contains(line, "signal-monitor.spec:")).to.equal(true);
+		}),
+	);
+
+	itHeadless(
+		"warns once when one line's listeners on one signal pass the limit",
+		watching(
+			() => {
+				const signal = new Signal0().SetName("Tick");
+				const leak = () => {};
+				const other = () => {};
+				const helpers = { joinRound: () => signal.Connect(leak).Connected };
+				const quiet = captureOutput(() => {
+					for (const _ of $range(1, 3))
+						[
+							helpers.joinRound(),
+							signal.Connect(other),
+							new Signal0().SetName("Tick").Connect(leak),
+						].size();
+					for (const _ of $range(1, 10)) signal.Connect(() => {}).Disconnect();
+				});
+				const warnings = captureOutput(() => table.create(10, 0).forEach(() => helpers.joinRound()));
+				expect(`${quiet.size()} ${warnings.size()}`).to.equal("0 1");
+				expect(contains(warnings[0], `${lineOf(leak)} has more than 3 listeners on Signal0 "Tick"`)).to.equal(
+					true,
+				);
+				expect(warnings[0].split("\n")[1].match("signal%-monitor%.spec:%d+ function joinRound")[0]).to.be.ok();
+			},
+			{ leakLimit: 3 },
+		),
+	);
+
+	itHeadless(
+		"prints an aligned table of the first rows",
+		watching((monitor) => {
+			for (const name of ["A", "A much longer name", "Ünïcode"])
+				new Signal0()
+					.SetName(name)
+					.Connect(() => {})
+					.Disconnect();
+			const lines = captureOutput(() => monitor.Print());
+			expect(lines[0].match("^signal +listener +connections +growth +calls +total ms +worst ms$")[0]).to.be.ok();
+			expect(new Set(lines.map((line) => utf8.len(line)[0])).size()).to.equal(1);
+			expect(captureOutput(() => monitor.Print(1))[2]).to.equal("and 2 more");
+		}),
+	);
+
+	itHeadless(
+		"keeps to 1,000 rows when names come from data, and says so",
+		watching((monitor) => {
+			const spawnEnemies = (first: number) => {
+				for (const id of $range(first, first + 9999)) {
+					const signal = new Signal0().SetName(`Enemy ${id}`);
+					signal.Connect(() => {});
+					signal.Fire();
+				}
+			};
+			spawnEnemies(0);
+			expect(kilobytesKept(() => spawnEnemies(10_000)) < 200).to.equal(true);
+			const report = monitor.GetReport();
+			expect(report.size() <= 1000).to.equal(true);
+			expect(report.reduce((calls, row) => calls + row.calls, 0)).to.equal(20_000);
+			expect(
+				report.some((row) => row.signal === "(row limit reached)" && contains(row.listener, ".spec:")),
+			).to.equal(true);
+			expect(contains(captureOutput(() => monitor.Print()).pop(), "The limit of 1000 rows was reached")).to.equal(
+				true,
+			);
+		}),
+	);
+
+	it("allocates nothing on a fire, keeps no listener, and gives its memory back", () => {
+		const signal = new Signal0();
+		for (const _ of $range(1, 3)) signal.Connect(() => {});
+		const kept = kilobytesKept(
+			watching(() => {
+				const leave = () => {
+					const listener = () => signal;
+					const connection = signal.Connect(listener);
+					expect(bytesPerCall(() => signal.Fire())).to.equal(0);
+					connection.Disconnect();
+					return listener;
+				};
+				expect(isCollected(leave)).to.equal(true);
+				for (const id of $range(1, 20_000)) new Signal0().SetName(`${id}`).Connect(() => {});
+			}),
+		);
+		expect(kept < 100).to.equal(true);
+	});
+
+	it("rejects bad options and a second Start, and leaves the running monitor alone", () => {
+		const rejectAll = () => {
+			expect(() => SignalMonitor.Start(5 as never)).to.throw(
+				"SignalMonitor.Start: expected a table of options, got 5",
+			);
+			expect(() => SignalMonitor.Start({ leaklimit: 5 } as never)).to.throw(
+				'no option but leakLimit, got "leaklimit"',
+			);
+			for (const leakLimit of [0, -1, 1.5, 0 / 0, "5" as never, false as never]) {
+				expect(() => SignalMonitor.Start({ leakLimit })).to.throw("a whole number of 1 or more as leakLimit");
+			}
+		};
+		rejectAll();
+		watching((monitor) => {
+			rejectAll();
+			expect(() => SignalMonitor.Start()).to.throw("a monitor is running already");
+			expect(() => monitor.Print(-1)).to.throw("Print: expected a whole number");
+			const signal = new Signal0();
+			signal.Once(() => {});
+			signal.Fire();
+			expect(summarise(monitor)).to.equal("Signal0 0 0 1");
+		})();
+	});
+};
