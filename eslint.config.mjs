@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-	{ ignores: ["out", "build"] },
+	{ ignores: ["out", "build", "dist"] },
 	{ files: ["**/*.mjs"], extends: [js.configs.recommended], languageOptions: { globals: globals.node } },
 	{
 		files: ["**/*.ts"],

@@ -1,6 +1,6 @@
-import { compilePackage, compilePlace } from "./lib/compile.mjs";
-import { runNodeTests } from "./lib/run.mjs";
+import { compilePlace } from "./lib/compile.mjs";
+import { run, runNodeTests } from "./lib/run.mjs";
 
-compilePackage();
+run(process.execPath, ["tools/dist.mjs"]);
 compilePlace("test");
 runNodeTests("test/package");

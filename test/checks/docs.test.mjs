@@ -3,9 +3,9 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import ts from "typescript";
 import { fromRoot } from "../../tools/lib/paths.mjs";
 import { TOOLS } from "../../tools/lib/run.mjs";
+import { exported, publicMembers } from "./typings.mjs";
 
 const PAGES = [
 	"README.md",
@@ -15,17 +15,6 @@ const PAGES = [
 		.map((name) => `docs/${name}`),
 ];
 const read = (page) => fs.readFileSync(fromRoot(page), "utf8");
-
-const entry = fromRoot("out/index.d.ts");
-const program = ts.createProgram([entry], { noLib: true, types: [] });
-const checker = program.getTypeChecker();
-const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
-
-function publicMembers(symbol) {
-	const type = checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(symbol));
-	const isPrivate = (member) => ts.getCombinedModifierFlags(member.declarations[0]) & ts.ModifierFlags.Private;
-	return type.getProperties().filter((member) => !isPrivate(member));
-}
 
 test("the reference covers every export and each of its members", () => {
 	const mentioned = new Set(
@@ -49,7 +38,8 @@ test("roblox-ts compiles every TypeScript block", () => {
 	fs.mkdirSync(`${folder}/src`, { recursive: true });
 
 	// A block with no import of its own gets every export.
-	const importAll = `import { ${exported.map(({ name }) => name).join(", ")} } from "@rbxts/arity-signal";`;
+	const names = exported.map(({ name }) => name).filter((name) => name !== "default");
+	const importAll = `import { ${names.join(", ")} } from "@rbxts/arity-signal";`;
 	for (const page of PAGES) {
 		[...read(page).matchAll(/```(?:ts|typescript)\r?\n([^]*?)```/g)].forEach(([, code], index) => {
 			const file = `${folder}/src/${path.basename(page, ".md")}-${index + 1}.ts`;

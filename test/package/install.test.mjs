@@ -10,7 +10,7 @@ import { runPlace } from "../../tools/lib/headless.mjs";
 import { fromRoot } from "../../tools/lib/paths.mjs";
 
 const GAME_TOOLS = ["roblox-ts", "typescript", "@rbxts/types", "@rbxts/compiler-types"];
-const NOT_IN_A_CLONE = [".git", "node_modules", "out", "build"].map((name) => fromRoot(name));
+const NOT_IN_A_CLONE = [".git", "node_modules", "out", "build", "dist"].map((name) => fromRoot(name));
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "arity-signal-"));
 after(() => fs.rmSync(scratch, { recursive: true, force: true }));
@@ -53,15 +53,28 @@ async function checkInFreshGame(name, source) {
 	run(game, findRojo(), "build", "--output", "game.rbxl");
 	const result = await runPlace(`${game}/game.rbxl`, { write: () => {} });
 	assert.deepEqual(result, { ok: true, output: "doubled nil 42\nawaited 21\n" });
+	return game;
 }
 
-test("a fresh game runs on the tarball, which holds only output, typings, README and licence", async () => {
-	// A copy, because packing rebuilds what the other tests are reading.
-	const folder = copySources("packed");
-	npm(folder, "ci", "--ignore-scripts");
-	npm(folder, "pack");
-	const tarball = fs.readdirSync(folder).find((name) => name.endsWith(".tgz"));
-	await checkInFreshGame("from-tarball", path.join(folder, tarball));
+test("a fresh game runs on the tarball, which holds only output, typings, README and licence", async (context) => {
+	const tarball = fs.readdirSync(fromRoot("dist")).find((name) => name.endsWith(".tgz"));
+	const game = await checkInFreshGame("from-tarball", fromRoot("dist", tarball));
+
+	await context.test("and a library's typings name no path inside the package", () => {
+		fs.rmSync(`${game}/src`, { recursive: true });
+		fs.cpSync(fromRoot("test/package/library/src"), `${game}/src`, { recursive: true });
+		run(
+			game,
+			process.execPath,
+			"node_modules/typescript/bin/tsc",
+			"--declaration",
+			"--emitDeclarationOnly",
+			"--skipLibCheck",
+		);
+		const typings = fs.readFileSync(`${game}/out/index.d.ts`, "utf8");
+		assert.match(typings, /import\("@rbxts\/arity-signal"\)\.View</);
+		assert.doesNotMatch(typings, /arity-signal\/|\bany\b/);
+	});
 });
 
 const skip = spawnSync("git", ["--version"]).status !== 0 && "git is not installed";

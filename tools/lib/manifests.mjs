@@ -1,0 +1,43 @@
+const TEXT_FILES = ["README.md", "LICENSE", "THIRD-PARTY.md"];
+
+/** @type {(fields: Record<string, unknown>) => string} Strings, booleans and their arrays read alike in JSON and TOML. */
+const toToml = (fields) =>
+	Object.entries(fields)
+		.map(([name, value]) => `${name} = ${JSON.stringify(value)}\n`)
+		.join("");
+
+/**
+ * The files that make a folder with `src/` in it a package for Wally and for pesde.
+ * @param {{ version: string, license: string }} npmPackage
+ * @param {string | undefined} scope without one the package is private, so that neither tool will publish it
+ * @returns {Record<string, string>} their contents by name
+ */
+export function createManifests({ version, license }, scope) {
+	const shared = {
+		version,
+		description: "Fast, typed signals that allocate nothing when they fire.",
+		license,
+		private: !scope,
+	};
+	const owner = scope ?? "unpublished";
+	const wally = {
+		name: `${owner}/arity-signal`,
+		...shared,
+		realm: "shared",
+		registry: "https://github.com/UpliftGames/wally-index",
+		include: ["wally.toml", "default.project.json", ...TEXT_FILES, "src", "src/**"],
+	};
+	const pesde = {
+		name: `${owner.replaceAll("-", "_")}/arity_signal`,
+		...shared,
+		includes: ["pesde.toml", ...TEXT_FILES, "src/**"],
+	};
+	const target = { environment: "roblox", lib: "src/init.luau", build_files: ["src"] };
+	// Wally's link module finds the package by this name.
+	const project = { name: "arity-signal", tree: { $path: "src" } };
+	return {
+		"wally.toml": `[package]\n${toToml(wally)}`,
+		"pesde.toml": `${toToml(pesde)}\n[target]\n${toToml(target)}`,
+		"default.project.json": `${JSON.stringify(project, undefined, "\t")}\n`,
+	};
+}
