@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import { drawChart } from "./bench/chart.mjs";
+import { compareWithRivals, readTable } from "./bench/tables.mjs";
 import { findLune } from "./lib/binaries.mjs";
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runPlace } from "./lib/headless.mjs";
@@ -18,24 +19,15 @@ async function measure(place, mode) {
 	const file = fromRoot("build", `bench-${mode}.rbxl`);
 	run(findLune(), ["run", "tools/bench/set-mode.luau", place, file, mode]);
 	console.log(`\nMode: ${mode}`);
-	const { ok, output } = await runPlace(file, { flags: ["--real-time"] });
+	const { ok, output } = await runPlace(file, { flags: ["--real-time"], timeoutSeconds: 900 });
 	const [, ...tables] = output.replaceAll("\r", "").trim().split("\n\n");
 	if (!ok || !tables[2]?.startsWith("| target")) throw new Error(`The ${mode} benchmark did not finish.`);
 	return tables;
 }
 
-/**
- * @param {string} table
- * @returns {(row: string, column: string) => number}
- */
-function readTable(table) {
-	const rows = table.split("\n").map((line) => line.split("|").map((cell) => cell.trim()));
-	return (row, column) => Number(rows.find((cells) => cells[1] === row)?.[rows[0].indexOf(column)]);
-}
-
 compilePackage();
 const place = buildPlace("bench");
-const [times, bytes, targets] = await measure(place, "interpreted");
+const [times, bytes] = await measure(place, "interpreted");
 const [nativeTimes] = await measure(place, "native");
 
 const recording = process.argv.includes("--record");
@@ -45,7 +37,12 @@ console.log(`\nChart: ${chart}\nFor Studio: build/bench-interpreted.rbxl and bui
 
 if (recording) {
 	const machine = `${os.cpus()[0].model.trim()}, ${os.availableParallelism()} cores, ${os.type()} ${os.arch()}`;
-	const sections = { machine: `Hardware: ${machine}.`, targets, times, bytes, native: nativeTimes };
+	const sections = {
+		machine: `Hardware: ${machine}.`,
+		times: compareWithRivals(times),
+		bytes: compareWithRivals(bytes),
+		native: compareWithRivals(nativeTimes),
+	};
 	const page = fromRoot("docs/performance.md");
 	let text = fs.readFileSync(page, "utf8");
 	for (const [name, content] of Object.entries(sections)) {

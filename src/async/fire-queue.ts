@@ -1,6 +1,6 @@
-import { delayOwned } from "../core/operations";
 import { SerialQueue } from "../signals/serial-queue";
 import { checkFireable, checkSeconds, guardMethods } from "../support/checks";
+import { delayOwned } from "../support/threads";
 import type { Fireable } from "../support/types";
 import { applyMethod, defineVariadic, Packed } from "../support/variadic";
 

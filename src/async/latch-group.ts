@@ -1,6 +1,6 @@
-import { hasStackRoom, spawnOwned } from "../core/operations";
 import { SerialQueue } from "../signals/serial-queue";
 import { rejectArgument, guardMethods } from "../support/checks";
+import { hasStackRoom, spawnOwned } from "../support/threads";
 import { checkLatchOptions, Latch, LatchOptions, NESTING_ROOM } from "./latch";
 
 class Member<T> extends Latch<T> {

@@ -1,7 +1,7 @@
-import { hasStackRoom, spawnOwned } from "../core/operations";
 import { Signal1 } from "../signals/arity-signals";
 import { SerialQueue } from "../signals/serial-queue";
 import { checkFunction, checkOptions, checkSeconds, guardMethods } from "../support/checks";
+import { hasStackRoom, spawnOwned } from "../support/threads";
 import type { SignalView1 } from "../support/types";
 import { promiseNext } from "./promise-next";
 

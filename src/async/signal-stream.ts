@@ -94,7 +94,7 @@ export class SignalStream<T = void> {
 	private _wakeReaders(): void {
 		while (this._readers.length > 0 && (this._closed || this._buffered.length > 0)) {
 			const thread = this._readers.take()!.thread;
-			if (thread) wake(thread);
+			if (thread) wake(thread, !this._closed);
 		}
 	}
 }

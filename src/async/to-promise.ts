@@ -1,5 +1,6 @@
-import { Ending, getRunningConnection, spawnOwned } from "../core/operations";
+import { Ending, getRunningConnection } from "../core/operations";
 import { checkSeconds } from "../support/checks";
+import { spawnOwned } from "../support/threads";
 import type { Source } from "../support/types";
 import type { Packed } from "../support/variadic";
 import { toUpstream } from "../views/event-source";

@@ -1,13 +1,13 @@
 //!native
 //!optimize 2
 import { rejectReceiver } from "../support/checks";
+import { delayOwned, takeThread } from "../support/threads";
 import type { Packed } from "../support/variadic";
 import { clock, createMirror, detachMirror, Mirror, snapshot } from "./audience";
 import { close, countConnections, getConnections, removeAll } from "./list";
-import { Chain, beginDelivery, extendChain, startChain } from "./runaway";
+import { beginDelivery, Chain, extendChain, startChain } from "./runaway";
 import { getRunningConnection } from "./runner";
 import { Connection, List, Listeners, Roster, Slot } from "./shapes";
-import { delayOwned, takeThread } from "./threads";
 
 // Fires that are on their way, and what clearing a signal means for them. Each notes only its moment, and
 // listeners that join meanwhile note theirs, so memory follows fires plus listeners.
@@ -103,7 +103,8 @@ export function deferFire(
 export function holdListeners(signal: Listeners): { recipients: Roster; release: () => void } {
 	const backlog = expectFire(signal);
 	const recipients = snapshot(getConnections(signal), { upTo: backlog.moment, outlivesDestroy: true });
-	return { recipients, release: () => settle(signal, backlog) };
+	// Deferred fires of its own may come later still, and the timer that `Destroy` sets waits for those.
+	return { recipients, release: () => backlog.fires === 1 && settle(signal, backlog) };
 }
 
 /** Leaves the listeners to the fires that are queued for them, which a `Destroy` does not drop. */

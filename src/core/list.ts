@@ -74,7 +74,7 @@ export function close(list: List): Place {
 	return endOf(list);
 }
 
-/** Adds to a signal that has a listener. It writes to the signal before anything else, so that a frozen one is left as it was. */
+/** Adds to a signal that has a listener. It writes to the signal first, so that a frozen one is left as it was. */
 export function add(signal: Listeners, connection: Connection, call: Callback, priority: number): void {
 	const lone = signal._lone;
 	let list = signal._list as List;

@@ -1,6 +1,6 @@
+import { spawnOwned } from "../support/threads";
 import { mentionSignal } from "./names";
 import type { Connection } from "./shapes";
-import { spawnOwned } from "./threads";
 
 function raise(thrown: unknown, traceback: string, connection: Connection | false): void {
 	const where = mentionSignal(connection && connection.Signal);

@@ -1,9 +1,9 @@
 //!native
 //!optimize 2
+import { hasStackRoom, isActive } from "../support/threads";
 import { mentionSignal } from "./names";
 import { reportError } from "./report";
 import type { Connection, Listeners, Roster } from "./shapes";
-import { hasStackRoom, isActive } from "./threads";
 
 // Ends recursion that would not end by itself: fires that nest, and fires that queue more.
 

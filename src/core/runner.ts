@@ -1,12 +1,12 @@
 //!native
 //!optimize 2
+import { canResume, takeThread } from "../support/threads";
 import { apply, Packed } from "../support/variadic";
 import { skip } from "./audience";
 import { close } from "./list";
 import { callReporting } from "./report";
 import { declareRunaway, endRunaway, Level, MAX_DEPTH, mayNest, STACK_MARGIN } from "./runaway";
 import { Connection, List, Roster, Slot } from "./shapes";
-import { canResume, takeThread } from "./threads";
 
 /** A pooled thread that calls listeners for `Fire`, with all the state of the dispatch that it is doing. */
 export interface Runner extends Level {
@@ -155,14 +155,15 @@ replace(0);
 
 /** The runner for a fire inside others, unless it must be dropped. One whose dispatch was cut off is replaced. */
 function findRunner(roster: Roster): Runner | undefined {
-	let depth = 0;
-	let runner = levels[0];
-	while (runner.walk) {
-		const status = coroutine.status(runner.thread);
-		const isAtWork = status === "running" || status === "normal";
-		if (isAtWork) depth += 1;
-		runner = isAtWork && levels[depth] !== undefined ? levels[depth] : replace(depth);
+	let depth = 1;
+	while (levels[depth] !== undefined && levels[depth].walk) depth += 1;
+	while (depth > 0) {
+		const status = coroutine.status(levels[depth - 1].thread);
+		if (status === "running" || status === "normal") break;
+		depth -= 1;
+		replace(depth);
 	}
+	const runner = levels[depth] ?? replace(depth);
 	return (depth < STACK_MARGIN && !levels[0].runaway) || mayNest(levels, depth, roster) ? runner : undefined;
 }
 
@@ -244,7 +245,7 @@ export function fireOne(connection: Connection, call: Callback, args: Packed): v
 }
 
 /** The runner whose thread this is, unless its listener has yielded. */
-export function getRunner(): Runner | undefined {
+function getRunner(): Runner | undefined {
 	const thread = coroutine.running();
 	for (const runner of levels) {
 		if (runner.thread === thread || !runner.walk) return runner.walk ? runner : undefined;

@@ -1,12 +1,12 @@
 //!native
 //!optimize 2
+import { delayOwned, isActive } from "../support/threads";
 import { Packed, packing, resuming } from "../support/variadic";
 import { skip } from "./audience";
 import { CONNECTION, subscribe } from "./connection";
 import { countConnections, getConnections } from "./list";
 import { levels, Runner } from "./runner";
 import { Connection, Listeners } from "./shapes";
-import { delayOwned } from "./threads";
 
 // The library's own subscriptions: unlike a listener, each has an owner to tell when it ends.
 
@@ -37,17 +37,17 @@ export function stopWatching(watch: Connection): void {
 
 function isDeep(): boolean {
 	const runner = levels[UNPROTECTED_DEPTH] as Runner | undefined;
-	return runner !== undefined && runner.walk !== false;
+	return runner !== undefined && runner.walk !== false && isActive(runner.thread);
 }
 
 /** Resumes a thread, unless it was cancelled or the scheduler already holds it. */
-export function wake(thread: thread): void {
+export function wake(thread: thread, isFire: boolean): void {
 	if (coroutine.status(thread) !== "suspended") return;
-	if (isDeep()) task.spawn(thread);
+	if (isFire && isDeep()) task.spawn(thread);
 	else pcall(() => task.spawn(thread));
 }
 
-const sweepsDue = new WeakMap<object, { seconds: number; timer?: thread }>();
+const sweepsDue = new WeakMap<object, { seconds: number; timer: thread }>();
 
 /**
  * Nothing tells of a cancelled thread, so a crowd is searched in the next frame and then ever less often.
@@ -60,7 +60,7 @@ export function sweepWhileCrowded<Owner extends object>(
 ): void {
 	const due = sweepsDue.get(owner);
 	if (due?.seconds === 0) return;
-	if (due?.timer) task.cancel(due.timer);
+	if (due) task.cancel(due.timer);
 	const weak = setmetatable([owner], { __mode: "v" });
 	const timer = delayOwned(seconds, () => {
 		const alive = weak[0] as Owner | undefined;
@@ -117,7 +117,7 @@ export function waitWithin(signal: Listeners, seconds: number): Packed | undefin
 	let result: Packed | Ending | undefined;
 	const answer = (outcome: Packed | Ending): void => {
 		result = outcome;
-		wake(thread);
+		wake(thread, typeIs(outcome, "table"));
 	};
 	const stop = watchOnce(signal, seconds, answer, thread);
 	if (result === undefined) {

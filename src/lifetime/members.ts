@@ -1,5 +1,5 @@
 import { Connection } from "../core/connection";
-import { delayOwned } from "../core/operations";
+import { delayOwned } from "../support/threads";
 
 const FIRST_PRUNING = 16;
 

@@ -1,15 +1,8 @@
-import {
-	Connection,
-	countConnections,
-	describeSignal,
-	getConnections,
-	Listeners,
-	takeThread,
-	trace,
-} from "../core/operations";
-import { observeJoins } from "../signals/base-signal";
+import { Connection, countConnections, describeSignal, getConnections, Listeners, trace } from "../core/operations";
+import { observeJoins } from "../signals/flatten";
 import { findCaller, locate, throwAtCaller } from "../support/callers";
 import { allowColon, checkOptions, guardMethods, rejectArgument } from "../support/checks";
+import { takeThread } from "../support/threads";
 import { createWeakMap } from "../support/weak-map";
 import { formatRows, MonitorRow, Tallies, Tally } from "./rows";
 import { createTracer, ListenerTracer, noteYield, Session } from "./tracer";

@@ -4,7 +4,8 @@ import { deferFire } from "../core/deferred";
 import { close } from "../core/list";
 import { FIRE_BY_COUNT } from "../core/runner";
 import { List, Slot } from "../core/shapes";
-import { BaseSignal, Firing, flatten } from "./base-signal";
+import { BaseSignal, Firing } from "./base-signal";
+import { flatten } from "./flatten";
 
 const [fire0, fire1, fire2, fire3] = FIRE_BY_COUNT;
 

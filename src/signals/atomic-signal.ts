@@ -1,14 +1,6 @@
-import {
-	callFor,
-	clock,
-	deferFire,
-	firePacked,
-	getConnections,
-	Roster,
-	snapshot,
-	takeThread,
-} from "../core/operations";
+import { callFor, clock, deferFire, firePacked, getConnections, Roster, snapshot } from "../core/operations";
 import { guardMethods } from "../support/checks";
+import { takeThread } from "../support/threads";
 import { apply, defineVariadic, Packed } from "../support/variadic";
 import { SerialQueue } from "./serial-queue";
 import { Signal } from "./signal";
@@ -77,7 +69,15 @@ export class AtomicSignal<T = void> extends Signal<T> {
 defineVariadic(AtomicSignal, "emit", 0, (args, signal: AtomicSignal) => signal._emitInOrder(args));
 defineVariadic(AtomicSignal, "Fire", 0, (args, signal: AtomicSignal) => signal._fireInOrder("Fire", signal, args));
 defineVariadic(AtomicSignal, "FireDeferred", 0, (args, signal: AtomicSignal) =>
-	deferFire(signal, (recipients: Roster) => signal._fireInOrder("FireDeferred", recipients, args)),
+	deferFire(signal, (recipients: Roster) => {
+		// A suspended emit is finished first, and whoever joins in that must not hear this.
+		const audience = { upTo: clock.now, outlivesDestroy: true };
+		signal._fireInOrder(
+			"FireDeferred",
+			recipients === signal ? snapshot(getConnections(signal), audience) : recipients,
+			args,
+		);
+	}),
 );
 
 guardMethods(AtomicSignal, "signal");

@@ -1,4 +1,4 @@
-import { delayOwned, takeThread } from "../core/operations";
+import { delayOwned, takeThread } from "../support/threads";
 
 /**
  * Runs a job on a thread of the library's own, so that an engine connection which it makes does not end with

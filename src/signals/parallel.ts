@@ -1,4 +1,5 @@
-import { callReporting, Connection, createConnection, Listeners, spawnOwned } from "../core/operations";
+import { callReporting, Connection, createConnection, Listeners } from "../core/operations";
+import { spawnOwned } from "../support/threads";
 import { apply, Packed, packing } from "../support/variadic";
 
 function callInParallel(connection: Connection, args: Packed): void {

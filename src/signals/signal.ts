@@ -5,8 +5,9 @@ import { allowColon, checkEvent, rejectReceiver } from "../support/checks";
 import type { SignalParams, SignalWait, Waited } from "../support/types";
 import { createRelay, defineVariadic } from "../support/variadic";
 import { emitAny, fireAny } from "./any-arity";
-import { BaseSignal, Firing, flatten } from "./base-signal";
+import { BaseSignal, Firing } from "./base-signal";
 import { afterQueuedEvents } from "./engine";
+import { flatten } from "./flatten";
 
 export interface Signal<T = void> extends Firing<SignalParams<T>> {
 	/** Yields until the next fire and returns its arguments. Clearing the signal closes the thread. */

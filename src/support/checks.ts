@@ -23,11 +23,20 @@ export function checkOptions(method: string, value: unknown): void {
 	if (value !== undefined && !typeIs(value, "table")) rejectArgument(method, "a table of options", value);
 }
 
-/** Whether a value is an object, and not a class, with such a method. Some libraries throw on a missing member. */
-export function hasMethod(value: unknown, name: string): boolean {
-	if (!typeIs(value, "table") || rawget(value, "__index") === value) return false;
+function isClass(value: unknown): boolean {
+	return typeIs(value, "table") && rawget(value, "__index") === value;
+}
+
+/** Reads a member of a table. Some libraries throw on a missing one. */
+function peek(value: unknown, name: string): unknown {
 	const [ok, member] = pcall(() => (value as Record<string, unknown>)[name]);
-	return ok && typeIs(member, "function");
+	return ok ? member : undefined;
+}
+
+/** Whether a value is a table with such a method, and not one of our signal classes. */
+export function hasMethod(value: unknown, name: string): boolean {
+	if (!typeIs(value, "table") || (isClass(value) && peek(value, "_notesJoins") !== undefined)) return false;
+	return typeIs(peek(value, name), "function");
 }
 
 export function checkEvent(method: string, value: unknown, needs: string, expected = "an event or a signal"): void {
@@ -44,9 +53,8 @@ export function checkYieldable(method: string): void {
 
 /** For Luau callers, whom no compiler stops from calling a method with a dot, or on its class. */
 export function rejectReceiver(method: string, receiver: unknown, noun: string): never {
-	const isClass = typeIs(receiver, "table") && rawget(receiver, "__index") === receiver;
 	const onClass = `called on a class. Make a ${noun} first, and call it on that.`;
-	throwAtCaller(`${method}: ${isClass ? onClass : `call it with a colon, as in ${noun}:${method}(...).`}`);
+	throwAtCaller(`${method}: ${isClass(receiver) ? onClass : `call it with a colon, as in ${noun}:${method}(...).`}`);
 }
 
 /** Lets a class's static functions be called with a colon too. */

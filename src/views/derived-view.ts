@@ -24,10 +24,12 @@ import type { Upstream } from "./event-source";
 // connection of its own would. So a fire or a clearing travels down with the moment at which it began, and
 // leaves out whoever joined since. While nobody has, a fire needs no moment and takes the short way.
 
-/** What a view does to a fire. With neither, it passes it on. */
+/** What a view does to a fire. With no function, it passes it on. */
 export interface Step {
 	readonly transform?: Callback;
 	readonly accept?: Callback;
+	/** Whether `deliver` may keep the fire for later, and so needs its arguments and its audience. */
+	readonly holds?: boolean;
 }
 
 interface Input {
@@ -55,7 +57,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> {
 
 	constructor(
 		sources: ReadonlyArray<Upstream>,
-		private readonly step: Step | "held",
+		private readonly step: Step,
 	) {
 		super();
 		this.inputs = sources.map((source) => ({ source }));
@@ -130,13 +132,13 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> {
 		const pass = (args: Packed, { upTo, after: earlier, kept }: Audience): void => {
 			const results = this.runStep(args, kept);
 			if (!results) return;
-			const latest = after === undefined || earlier === undefined ? (after ?? earlier) : math.max(after, earlier);
+			const latest = after === undefined ? earlier : math.max(after, earlier ?? after);
 			const send = (): void => this.deliver(results, { upTo, after: latest, kept: kept && results });
 			if (isTall) endListenerWith(send);
 			else send();
 		};
 		const call =
-			this.step === "held" || isTall || after !== undefined
+			this.step.holds || isTall || after !== undefined
 				? packing((args) => pass(args, { upTo: clock.now }))
 				: createStage(fireAny, clock, this, this.step, (upTo, results) => this.deliver(results, { upTo }));
 
@@ -162,7 +164,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> {
 	}
 
 	private runStep(args: Packed, kept: Packed | undefined): Packed | false {
-		const { transform, accept } = this.step === "held" ? ({} as Step) : this.step;
+		const { transform, accept } = this.step;
 		if (!transform && !accept) return kept ?? args;
 		const results = kept && (this.results ??= createWeakMap());
 		const result =

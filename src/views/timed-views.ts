@@ -1,5 +1,6 @@
-import { Audience, delayOwned } from "../core/operations";
+import { Audience } from "../core/operations";
 import { checkSeconds } from "../support/checks";
+import { delayOwned } from "../support/threads";
 import type { Source, View } from "../support/types";
 import type { Packed } from "../support/variadic";
 import { DerivedView } from "./derived-view";
@@ -15,7 +16,7 @@ class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 		source: Source<Args>,
 		private readonly seconds: number,
 	) {
-		super([toUpstream(kind, source)], "held");
+		super([toUpstream(kind, source)], { holds: true });
 		checkSeconds(kind, seconds);
 	}
 

@@ -144,3 +144,12 @@ export function infersThroughHelpers<Rest extends unknown[]>(rest: Signal<Rest>,
 	first(new Signal<string>(), (text) => typeOfValue(text).is<string>());
 	rest.Fire(...args);
 }
+
+export class Counting extends Signal1<number> {
+	public readonly wrapped = 1;
+	public readonly queue = 2;
+
+	public override Fire(amount: number) {
+		super.Fire(amount + this.wrapped + this.queue);
+	}
+}

@@ -1,19 +1,15 @@
 const PANELS = [
-	{ title: "1 listener", count: 1 },
-	{ title: "10 listeners", count: 10 },
-	{ title: "100 listeners", count: 100 },
+	{ title: "Once and Fire", row: "Once and Fire" },
+	{ title: "A short life, 3 listeners", row: "a life with 3, Destroy" },
+	{ title: "Fire, 1 listener", row: "Fire, 1" },
+	{ title: "Fire, 10 listeners", row: "Fire, 10" },
+	{ title: "Fire, 100 listeners", row: "Fire, 100" },
 ];
 const BARS = [
-	{ label: "Signal1 emit", method: "emit", column: "Signal1", colour: "#0b5cad" },
-	{ label: "Signal1 Fire", method: "Fire", column: "Signal1", colour: "#3b93e8" },
-	...["GoodSignal", "LemonSignal", "Beacon"].map((column) => ({
-		label: `${column} Fire`,
-		method: "Fire",
-		column,
-		colour: "#9aa4af",
-	})),
+	{ label: "Signal1", colour: "#0b5cad" },
+	...["GoodSignal", "LemonSignal", "Beacon"].map((label) => ({ label, colour: "#9aa4af" })),
 ];
-const [LEFT, TOP, PANEL_WIDTH, LONGEST_BAR, ROW_HEIGHT] = [140, 84, 230, 150, 26];
+const [LEFT, TOP, PANEL_WIDTH, LONGEST_BAR, ROW_HEIGHT] = [110, 84, 175, 110, 26];
 
 /**
  * @param {(row: string, column: string) => number} nanoseconds
@@ -25,18 +21,18 @@ export function drawChart(nanoseconds) {
 	const text = (x, y, content, attributes = "") => `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
 
 	const shapes = [
-		text(16, 26, "Nanoseconds per call: shorter is faster", 'font-size="16" font-weight="bold"'),
+		text(16, 26, "Nanoseconds: shorter is faster", 'font-size="16" font-weight="bold"'),
 		text(16, 45, "Interpreted Luau on Lune. Each panel has its own linear scale.", 'fill="#57606a"'),
 		...BARS.map(({ label }, row) => text(LEFT - 10, TOP + row * ROW_HEIGHT + 14, label, 'text-anchor="end"')),
 	];
-	PANELS.forEach(({ title, count }, panel) => {
+	PANELS.forEach(({ title, row: workload }, panel) => {
 		const x = LEFT + panel * PANEL_WIDTH;
-		const figures = BARS.map(({ method, column }) => nanoseconds(`${method}, ${count}`, column));
+		const figures = BARS.map(({ label }) => nanoseconds(workload, label));
 		shapes.push(text(x, TOP - 10, title, 'font-weight="bold"'));
 		figures.forEach((figure, row) => {
 			const [y, length] = [TOP + row * ROW_HEIGHT, Math.round((figure / Math.max(...figures)) * LONGEST_BAR)];
 			shapes.push(`<rect x="${x}" y="${y}" width="${length}" height="19" fill="${BARS[row].colour}"/>`);
-			shapes.push(text(x + length + 6, y + 14, figure.toLocaleString("en-US")));
+			shapes.push(text(x + length + 6, y + 14, figure > 0 ? figure.toLocaleString("en-US") : "lacks it"));
 		});
 	});
 	return [

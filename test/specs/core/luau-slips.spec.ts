@@ -6,6 +6,7 @@ import { Log } from "../../support/log";
 type Dotted = Record<string, (...args: unknown[]) => unknown>;
 
 const dotted = (object: unknown) => object as Dotted;
+const callWithColon = (kind: unknown, name: string, ...args: defined[]) => dotted(kind)[name](kind, ...args);
 const snapshotOf = (object: unknown) =>
 	[...(object as Map<string, unknown>)]
 		.map(([name, value]) => `${name}=${value}`)
@@ -58,19 +59,19 @@ export = () => {
 
 			it("makes a signal with a colon too", () => {
 				const kind = getmetatable(create());
-				expect(getmetatable(dotted(kind).new(kind) as object)).to.equal(kind);
+				expect(getmetatable(callWithColon(kind, "new") as object)).to.equal(kind);
 			});
 		});
 	}
 
 	it("takes a colon on constructors and static functions, and keeps their arguments", () => {
-		const latch = dotted(Latch).new(Latch, { constraint: () => false }) as library.Latch;
+		const latch = callWithColon(Latch, "new", { constraint: () => false }) as library.Latch;
 		latch.Resolve();
 		expect(latch.GetStatus()).to.equal("pending");
-		const wrapped = dotted(Signal).Wrap(Signal, new Instance("Part").Destroying);
-		expect(dotted(Signal).Is(Signal, wrapped)).to.equal(true);
-		expect(() => dotted(SignalStream).new(SignalStream, wrapped, 0)).to.throw("as the capacity");
-		expect(() => dotted(SignalMonitor).Start(SignalMonitor, { leakLimit: 0 })).to.throw("as leakLimit");
+		const wrapped = callWithColon(Signal, "Wrap", new Instance("Part").Destroying);
+		expect(callWithColon(Signal, "Is", wrapped)).to.equal(true);
+		expect(() => callWithColon(SignalStream, "new", wrapped, 0)).to.throw("as the capacity");
+		expect(() => callWithColon(SignalMonitor, "Start", { leakLimit: 0 })).to.throw("as leakLimit");
 	});
 
 	for (const kind of [

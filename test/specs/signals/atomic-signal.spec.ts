@@ -87,6 +87,16 @@ export = () => {
 		});
 	}
 
+	it("keeps one who joins as a suspended emit is finished out of an earlier deferred fire", () => {
+		const { signal, log, listen } = createLogged();
+		signal.Once(() => coroutine.yield());
+		signal.Once(() => listen("new"));
+		task.spawn(() => signal.emit(1));
+		signal.FireDeferred(2);
+		task.wait();
+		expect(log.take()).to.equal("");
+	});
+
 	it("delivers what a cancelled emit held back", () => {
 		const { signal, log, listen } = createLogged();
 		signal.Once(() => {

@@ -193,6 +193,17 @@ export = () => {
 		expect(log.take()).to.equal("(1) (2)");
 	});
 
+	it("delivers a wrapped signal's own deferred fire after it and its instance are destroyed", () => {
+		const [bindable, log] = [new Instance("BindableEvent"), new Log()];
+		const wrapped = Signal.Wrap(bindable.Event as Event);
+		wrapped.Connect(log.arguments());
+		bindable.Destroy();
+		wrapped.FireDeferred(1);
+		wrapped.Destroy();
+		waitFrames(1);
+		expect(log.take()).to.equal("(1)");
+	});
+
 	it("delivers a wrapped event's last fire after Destroy, and then releases waiters", () => {
 		const [part, log] = [new Instance("Part"), new Log()];
 		const wrapped = Signal.Wrap(part.Destroying);
