@@ -47,14 +47,14 @@ export function snapshot(connections: readonly Connection[], audience: Audience)
 	return { _lone: false, _list: setmetatable(list, SNAPSHOT) };
 }
 
-/** A roster that reads through to a signal's list. It is much quicker to make and to walk than a snapshot. */
+/** A roster that reads through to a signal's list, but has its own end. It is much quicker to make and to walk than a snapshot. */
 export interface Mirror extends Roster {
 	__index: unknown;
 }
 
-export function createMirror(list: List, last: number): Mirror {
+export function createMirror(list: List): Mirror {
 	const mirror: Mirror = { _lone: false, _list: false, __index: list };
-	mirror._list = setmetatable([last], mirror as never) as unknown as List;
+	mirror._list = setmetatable([false], mirror as never) as unknown as List;
 	return mirror;
 }
 

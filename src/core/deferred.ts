@@ -18,7 +18,7 @@ interface Backlog {
 	/** The moment of the latest. */
 	moment: number;
 	chain?: Chain;
-	/** What the fire that is being delivered walks, if nobody has joined since its call. */
+	/** What a delivery walks, if nobody has joined since its call. */
 	mirror?: Mirror;
 	/** Those whom a `Destroy` removed, and these fires still reach. */
 	owed?: Connection[];
@@ -68,7 +68,9 @@ function findRecipients(signal: Listeners, backlog: Backlog, upTo: number, kept:
 		return snapshot(backlog.owed ?? getConnections(signal), { upTo, outlivesDestroy: true, kept });
 	if (signal._lone || signal._list === false) return signal;
 	const list = signal._list as List;
-	return (backlog.mirror = createMirror(list, list[Slot.End] || close(list)));
+	if (backlog.mirror?.__index !== list) backlog.mirror = createMirror(list);
+	(backlog.mirror._list as List)[Slot.End] = list[Slot.End] || close(list);
+	return backlog.mirror;
 }
 
 /**
@@ -94,7 +96,6 @@ export function deferFire(
 	task.defer(takeThread(), () => {
 		beginDelivery(chain);
 		fire(findRecipients(signal, backlog, upTo, kept), a, b, c);
-		backlog.mirror = undefined;
 		if (backlog.fires === ordinal) settle(signal, backlog);
 	});
 }

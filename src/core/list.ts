@@ -8,7 +8,7 @@ import { Connection, List, Listeners, Place, Roster, Slot } from "./shapes";
 // a slot is never reused or moved: additions append, removals leave a hole, and anything else is done to a copy.
 
 /** How far holes may outnumber listeners before a sweep. It spares a short list a sweep per removal. */
-const SPARE_HOLES = 11;
+const SPARE_HOLES = 9;
 const MOST_SPARE_SLOTS = 64;
 
 function endOf(list: List): Place {

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import { delayOwned, isActive } from "../support/threads";
-import { Packed, packing, resuming } from "../support/variadic";
+import { conclude, Packed, packing, resuming, spread } from "../support/variadic";
 import { skip } from "./audience";
 import { CONNECTION, subscribe } from "./connection";
 import { countConnections, getConnections } from "./list";
@@ -15,6 +15,8 @@ const UNPROTECTED_DEPTH = 16;
 /** How many threads must wait on one thing before it is searched for those that were cancelled. */
 export const CROWD = 32;
 const MAX_SWEEP_SECONDS = 1;
+
+const yieldValues = coroutine.yield as () => unknown;
 
 export type Ending = "cleared" | "timeout";
 
@@ -151,8 +153,8 @@ function claim(waiter: Waiter): LuaTuple<[thread?, boolean?]> {
 	return $tuple(thread, levels[0].connection === waiter || isDeep());
 }
 
-/** `Wait`, up to its yield. Unlike `waitWithin` it stores no arguments, and a clearing closes the thread. */
-export function addWaiter(signal: Listeners): Connection {
+/** `Wait`. Unlike `waitWithin` it stores no arguments, and a clearing closes the thread. */
+export function waitForFire(signal: Listeners): LuaTuple<unknown[]> {
 	const fields = { Connected: true, Callback: skip, Signal: signal, _thread: coroutine.running() };
 	const waiter = setmetatable(fields, WAITER as never) as unknown as Waiter;
 	const call = resuming(claim, waiter);
@@ -162,7 +164,8 @@ export function addWaiter(signal: Listeners): Connection {
 		signal._list = waiter;
 	} else {
 		subscribe(waiter, call, 0);
+		if (waiter._missed) return spread(waiter._missed);
 		if (countConnections(signal) >= CROWD) sweepWhileCrowded(signal, sweepWaiters);
 	}
-	return waiter;
+	return conclude(stopWatching, waiter, yieldValues());
 }

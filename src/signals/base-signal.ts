@@ -6,7 +6,7 @@ import { findKeyed, releaseKey, takeKey } from "../core/keys";
 import { add, countConnections, getConnections } from "../core/list";
 import { describeSignal } from "../core/names";
 import { Connection, List, Listeners, Slot } from "../core/shapes";
-import { addWaiter, stopWatching, waitWithin } from "../core/waiting";
+import { waitForFire, waitWithin } from "../core/waiting";
 import { throwAtCaller } from "../support/callers";
 import {
 	checkFunction,
@@ -17,7 +17,7 @@ import {
 	rejectReceiver,
 } from "../support/checks";
 import type { ErrorHandler, Received, SignalConnection, View, Waited } from "../support/types";
-import { prepend, suspend } from "../support/variadic";
+import { prepend } from "../support/variadic";
 import { createParallel } from "./parallel";
 
 /** The three ways to fire. */
@@ -142,9 +142,9 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	public Wait(): Waited<Args>;
 	public Wait(): LuaTuple<Args>;
 	public Wait(): unknown {
-		if (!typeIs(this, "table")) checkSignal("Wait", this);
+		if (!this) checkSignal("Wait", this);
 		if (!coroutine.isyieldable()) checkYieldable("Wait");
-		return suspend(stopWatching, addWaiter(this));
+		return waitForFire(this);
 	}
 
 	public WaitFor(seconds: number): Received<Args> {
@@ -157,12 +157,12 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	}
 
 	public GetConnectionCount(): number {
-		if (!typeIs(this, "table")) checkSignal("GetConnectionCount", this);
+		if (!this) checkSignal("GetConnectionCount", this);
 		return countConnections(this);
 	}
 
 	public HasConnections(): boolean {
-		if (!typeIs(this, "table")) checkSignal("HasConnections", this);
+		if (!this) checkSignal("HasConnections", this);
 		return countConnections(this) > 0;
 	}
 
@@ -201,7 +201,7 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	 * closed, and threads in `WaitFor` get `false`.
 	 */
 	public DisconnectAll(): void {
-		if (!typeIs(this, "table")) checkSignal("DisconnectAll", this);
+		if (!this) checkSignal("DisconnectAll", this);
 		const ended = clear(this, false);
 		if (ended) endAll(ended);
 	}
@@ -211,7 +211,7 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	 * the signal stays usable.
 	 */
 	public Destroy(): void {
-		if (!typeIs(this, "table")) checkSignal("Destroy", this);
+		if (!this) checkSignal("Destroy", this);
 		const ended = clear(this, true);
 		if (ended) endAll(ended);
 	}

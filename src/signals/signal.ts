@@ -1,10 +1,10 @@
 //!native
 //!optimize 2
-import { deferFire, firePacked, holdListeners, Roster, silence } from "../core/operations";
+import { holdListeners, Roster, silence } from "../core/operations";
 import { allowColon, checkEvent, rejectReceiver } from "../support/checks";
 import type { SignalParams, SignalWait, Waited } from "../support/types";
-import { createRelay, defineVariadic } from "../support/variadic";
-import { emitAny, fireAny } from "./any-arity";
+import { createRelay } from "../support/variadic";
+import { deferAny, emitAny, fireAny } from "./any-arity";
 import { BaseSignal, Firing } from "./base-signal";
 import { afterQueuedEvents } from "./engine";
 import { flatten } from "./flatten";
@@ -51,7 +51,7 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 	 * let go. Safe to repeat, and the signal stays usable.
 	 */
 	public override Destroy(): void {
-		if (!typeIs(this, "table")) rejectReceiver("Destroy", this, "signal");
+		if (!this) rejectReceiver("Destroy", this, "signal");
 		const wrapped = this._wrapped;
 		if (!wrapped) return super.Destroy();
 		this._wrapped = undefined;
@@ -69,6 +69,5 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 	}
 }
 
-defineVariadic(Signal, "FireDeferred", 0, (args, signal: Signal) => deferFire(signal, firePacked, args));
 allowColon(Signal, ["Wrap", "Is"]);
-flatten(Signal, { emit: emitAny, Fire: fireAny });
+flatten(Signal, { emit: emitAny, Fire: fireAny, FireDeferred: deferAny });

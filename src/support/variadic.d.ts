@@ -27,8 +27,15 @@ export function packing(receive: (args: Packed) => unknown): Callback;
 /** A waiter's listener. It hands its arguments to the thread that `claim` gives, or else leaves them in `_missed`. */
 export function resuming<Waiter>(claim: (waiter: Waiter) => LuaTuple<[thread?, boolean?]>, waiter: Waiter): Callback;
 
-/** Yields, and returns what it is resumed with or has missed. If other code resumes it, it calls `leave`. */
-export function suspend<Waiter>(leave: (waiter: Waiter) => void, waiter: Waiter): LuaTuple<unknown[]>;
+/**
+ * Returns what a waiter was resumed with, and calls `leave` if it was other code that resumed it. Give it the call
+ * that yields as its last argument, typed as one value: Luau then passes all that it returns.
+ */
+export function conclude<Waiter>(
+	leave: (waiter: Waiter) => void,
+	waiter: Waiter,
+	resumedWith: unknown,
+): LuaTuple<unknown[]>;
 
 /** A function that calls `prepare(subject)` and then hands its arguments to `callback`. */
 export function after<Subject>(prepare: (subject: Subject) => void, subject: Subject, callback: Callback): Callback;
@@ -63,6 +70,9 @@ export function createEmit(close: Callback): Callback;
 
 /** Makes the `Fire` method for any argument count. It allocates nothing. */
 export function createFire(fireByCount: ReadonlyArray<Callback>, fireMany: Callback): Callback;
+
+/** Makes the `FireDeferred` method for any argument count. */
+export function createDefer(defer: Callback, fireByCount: ReadonlyArray<Callback>, fireMany: Callback): Callback;
 
 /** A listener that fires whichever roster the outlet has at the time. */
 export function createRelay(fire: Callback, outlet: { roster: object }): Callback;

@@ -58,13 +58,6 @@ local function conclude(leave: Callback, waiter: any, ...: any): ...any
 	return ...
 end
 
-local function suspend(leave: Callback, waiter: any): ...any
-	if not waiter.Connected then
-		return spread(waiter._missed)
-	end
-	return conclude(leave, waiter, coroutine.yield())
-end
-
 local function after(prepare: (any) -> (), subject: any, callback: Callback): Callback
 	return function(...)
 		prepare(subject)
@@ -145,6 +138,17 @@ local function createFire(fireByCount: { Callback }, fireMany: Callback): Callba
 	end
 end
 
+local function createDefer(defer: Callback, fireByCount: { Callback }, fireMany: Callback): Callback
+	return function(signal: any, ...: any)
+		local fire = fireByCount[select("#", ...) + 1]
+		if fire then
+			defer(signal, fire, ...)
+		else
+			defer(signal, fireMany, table.pack(...))
+		end
+	end
+end
+
 local function createRelay(fire: Callback, outlet: any): Callback
 	return function(...)
 		fire(outlet.roster, ...)
@@ -179,6 +183,8 @@ return {
 	applyWith = applyWith,
 	around = around,
 	checkingFirst = checkingFirst,
+	conclude = conclude,
+	createDefer = createDefer,
 	createEmit = createEmit,
 	createFire = createFire,
 	createRelay = createRelay,
@@ -189,5 +195,4 @@ return {
 	prepend = prepend,
 	resuming = resuming,
 	spread = spread,
-	suspend = suspend,
 }

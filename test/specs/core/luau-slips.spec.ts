@@ -6,7 +6,7 @@ import { Log } from "../../support/log";
 type Dotted = Record<string, (...args: unknown[]) => unknown>;
 
 const dotted = (object: unknown) => object as Dotted;
-const callWithColon = (kind: unknown, name: string, ...args: defined[]) => dotted(kind)[name](kind, ...args);
+const callWithColon = (kind: unknown, name: string, ...args: unknown[]) => dotted(kind)[name](kind, ...args);
 const snapshotOf = (object: unknown) =>
 	[...(object as Map<string, unknown>)]
 		.map(([name, value]) => `${name}=${value}`)

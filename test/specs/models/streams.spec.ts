@@ -47,7 +47,7 @@ class ReferenceStream {
 	private wake() {
 		while (!this.readers.isEmpty() && (this.closed || !this.values.isEmpty())) {
 			const reader = this.readers.shift()!;
-			if (coroutine.status(reader) === "suspended") task.spawn(reader);
+			if (coroutine.status(reader) === "suspended") pcall(() => task.spawn(reader));
 		}
 	}
 }
@@ -75,6 +75,7 @@ function createProgram(kind: typeof SignalStream<number>, seed: number): Program
 		["emit", 3, () => signal.emit(++payload)],
 		["Fire", 3, () => signal.Fire(++payload)],
 		["FireDeferred", 3, () => signal.FireDeferred(++payload)],
+		["schedule", 2, () => stage.disturb((thread) => task.defer(thread))],
 		["end", 1, () => stage.pick(streams)![random(2) === 0 ? "Close" : "Destroy"]()],
 	]);
 	stage.offerThreads(2);

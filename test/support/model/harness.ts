@@ -55,6 +55,7 @@ export function createStage(seed: number, nestedSteps: number) {
 		trace,
 		pick,
 		suspend,
+		disturb,
 		offer,
 		/** Yields, and wakes or cancels those that have. */
 		offerThreads: (weight: number) =>
