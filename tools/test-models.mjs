@@ -1,4 +1,4 @@
-// Runs the model specs on more programs than `npm test` does: npm run test:models -- <programs for each model>
+// Runs the model specs on more programs than `npm test` does: npm run test:models -- <programs> [<model>]
 
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
@@ -10,5 +10,5 @@ if (!Number.isInteger(programs) || programs < 1) {
 }
 
 compilePackage();
-const flags = ["Specs=models", `Programs=${programs}`];
+const flags = [`Specs=models.${process.argv[3] ?? ""}`, `Programs=${programs}`];
 process.exitCode = (await runSpecs(buildPlace("test"), { flags, timeoutSeconds: 300 + programs })) ? 0 : 1;

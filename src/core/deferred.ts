@@ -22,7 +22,6 @@ interface Backlog {
 	mirror?: Mirror;
 	/** Those whom a `Destroy` removed, and these fires still reach. */
 	owed?: Connection[];
-	readonly earlier: Backlog | undefined;
 }
 
 /** Tells the library's own subscribers that they have ended. This runs the user's code, so it comes last. */
@@ -32,29 +31,24 @@ export function endAll(connections: readonly Connection[]): void {
 	}
 }
 
-/** Those that are still owed fires, which they no longer are. */
-function forgive(connections: readonly Connection[]): Connection[] {
-	const owed = connections.filter((connection) => connection._slot === Slot.Owed);
-	for (const connection of owed) connection._slot = 0;
-	return owed;
-}
-
 function settle(signal: Listeners, backlog: Backlog): void {
 	if (signal._backlog === backlog) {
 		signal._backlog = undefined;
 		// Back to the default of its class.
 		if (signal._onJoin === undefined) signal._notesJoins = undefined as never;
 	}
-	const owed = backlog.owed;
+	const owed = backlog.owed?.filter((connection) => connection._slot === Slot.Owed);
+	if (!owed) return;
 	backlog.owed = [];
-	if (owed) endAll(forgive(owed));
+	for (const connection of owed) connection._slot = 0;
+	endAll(owed);
 }
 
 /** Notes that a fire is on its way to those connected now. Call `settle` once it is the latest and has come. */
 function expectFire(signal: Listeners): Backlog {
 	let backlog = signal._backlog as Backlog | undefined;
 	if (!backlog || backlog.owed) {
-		backlog = { fires: 0, moment: 0, earlier: backlog };
+		backlog = { fires: 0, moment: 0 };
 		[signal._notesJoins, signal._backlog] = [true, backlog];
 	}
 	backlog.fires += 1;
@@ -119,20 +113,15 @@ function owe(signal: Listeners, backlog: Backlog): void {
 
 /** Disconnects everybody, and returns those that are due for `endAll`. Only `Destroy` leaves queued fires alone. */
 export function clear(signal: Listeners, isDestroy: boolean): Connection[] | undefined {
-	const backlog = signal._notesJoins ? (signal._backlog as Backlog | undefined) : undefined;
-	if (isDestroy && backlog && !backlog.owed) owe(signal, backlog);
+	const backlog = isDestroy && signal._notesJoins && (signal._backlog as Backlog | undefined);
+	if (backlog && !backlog.owed) owe(signal, backlog);
 	const removed = removeAll(signal);
-	if (!removed && !backlog) return undefined;
+	if (!removed) return undefined;
 
-	const ended: Connection[] = [];
-	for (const connection of removed ?? []) {
+	for (const connection of removed) {
 		if (connection.Paused) connection.Paused = false;
 		if (connection._onEnd) connection._clearedAt = clock.now;
-		if (connection._slot !== Slot.Owed) ended.push(connection);
 	}
-	for (let dropped = isDestroy ? undefined : backlog; dropped; dropped = dropped.earlier) {
-		for (const connection of forgive(dropped.owed ?? [])) ended.push(connection);
-	}
-	if (signal._notesJoins) signal._onLeave?.();
-	return ended;
+	signal._onLeave?.();
+	return removed.filter((connection) => connection._slot !== Slot.Owed);
 }

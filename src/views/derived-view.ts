@@ -158,6 +158,8 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> {
 
 		input.clearedAt = math.max(moment, input.clearedAt ?? 0);
 		if (this.inputs.some(({ clearedAt }) => clearedAt === undefined)) return;
+		// An older relay still has deferred fires to bring, and will come here after them.
+		if ([...this.relays].some(({ Connected }) => !Connected)) return;
 		const last = this.inputs.reduce((latest, { clearedAt }) => math.max(latest, clearedAt!), 0);
 		for (const other of this.inputs) other.clearedAt = undefined;
 		this.endUpTo(last);

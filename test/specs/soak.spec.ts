@@ -82,7 +82,8 @@ const USES: Record<string, (count: () => void) => (frame: number) => void> = {
 	FireQueue: (count) => {
 		const [queue, signal] = [new FireQueue(), new Signal1<number>()];
 		signal.Connect((id) => (id < 0 ? count() : queue.Push(signal, id)));
-		for (const id of $range(1, 15)) queue.Push(signal, id);
+		signal.Once(() => table.create(15, 0).forEach((id) => queue.Push(signal, id)));
+		queue.Push(signal, 0);
 		return () => {
 			queue.Flush();
 			queue.Delay(0, signal, -1);

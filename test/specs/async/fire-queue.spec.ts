@@ -130,14 +130,15 @@ export = () => {
 	});
 
 	it("runs for ever when 200 signals push themselves on a queue that is flushed each frame", () => {
-		const queue = new FireQueue();
+		const [queue, spawning] = [new FireQueue(), new Signal0()];
 		let fires = 0;
 		for (const _ of $range(1, 200)) {
 			const signal = new Signal0();
 			signal.Connect(() => ++fires > 0 && queue.Push(signal));
-			queue.Push(signal);
+			spawning.Connect(() => queue.Push(signal));
 		}
-		for (const _ of $range(1, 600)) queue.Flush();
+		queue.Push(spawning);
+		for (const _ of $range(0, 600)) queue.Flush();
 		expect(fires).to.equal(200 * 600);
 	});
 

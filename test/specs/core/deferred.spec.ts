@@ -95,7 +95,7 @@ export = () => {
 				expect(log.take()).to.equal("kept");
 			});
 
-			it("is dropped by off or DisconnectAll after Destroy", () => {
+			it("is dropped by off after Destroy", () => {
 				const [signal, log] = [create(), new Log()];
 				const [gone, rejoined] = [log.listener("gone"), log.listener("rejoined")];
 				for (const listener of [gone, rejoined, log.listener("kept")]) signal.on(listener);
@@ -105,15 +105,6 @@ export = () => {
 				for (const listener of [gone, rejoined]) signal.off(listener);
 				task.wait();
 				expect(log.take()).to.equal("kept");
-
-				signal.Connect(gone);
-				const waiter = task.spawn(() => signal.Wait());
-				signal.FireDeferred();
-				signal.Destroy();
-				signal.DisconnectAll();
-				expect(coroutine.status(waiter)).to.equal("dead");
-				task.wait();
-				expect(log.take()).to.equal("");
 			});
 
 			it("closes at once a waiter that no queued fire is meant for", () => {

@@ -94,7 +94,9 @@ function createProgram(seed: number): Program {
 			if (listener.hasEnded || listener.connection?.Connected !== false) continue;
 			if (listener.direct.some(({ Connected }) => Connected))
 				problems.push("a listener ended before its sources");
-			finish(listener);
+			// The direct listeners stay as they are, so that a last deferred fire which only they hear is noticed.
+			listener.hasEnded = true;
+			excuse(listener);
 		}
 	}
 

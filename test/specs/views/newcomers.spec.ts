@@ -75,6 +75,19 @@ export = () => {
 				});
 			}
 
+			it("delivers a destroyed source's last fire, though a newcomer comes and it is destroyed again", () => {
+				const [source, { log, named }] = [new Signal1<number>(), createLog()];
+				const view = derive(source);
+				view.Connect(named("old"));
+				source.FireDeferred(1);
+				source.Destroy();
+				view.Connect(named("new"));
+				source.Destroy();
+				waitFrames(1);
+				expect(log.take()).to.equal("old1");
+				expect(view.HasConnections()).to.equal(false);
+			});
+
 			it("allocates nothing on a fire", () => {
 				const source = new Signal1<number>();
 				let heard = 0;

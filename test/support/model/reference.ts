@@ -185,7 +185,7 @@ export class ReferenceSignal {
 	}
 
 	private clear(destroying: boolean) {
-		const cleared = destroying ? this.list : [...this.list, ...this.findDestroyed()];
+		const cleared = this.list;
 		for (const connection of cleared) {
 			const destroyed = destroying && !connection.Paused;
 			connection.Disconnect();
