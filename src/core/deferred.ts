@@ -37,7 +37,8 @@ function settle(signal: Listeners, backlog: Backlog): void {
 		// Back to the default of its class.
 		if (signal._onJoin === undefined) signal._notesJoins = undefined as never;
 	}
-	const owed = backlog.owed?.filter((connection) => connection._slot === Slot.Owed);
+	// One that has reconnected since may be owed a later backlog's fires.
+	const owed = backlog.owed?.filter(({ _slot, _since }) => _slot === Slot.Owed && _since <= backlog.moment);
 	if (!owed) return;
 	backlog.owed = [];
 	for (const connection of owed) connection._slot = 0;

@@ -107,6 +107,18 @@ export = () => {
 				expect(log.take()).to.equal("kept");
 			});
 
+			it("outlives a second Destroy for a listener that reconnected after the first", () => {
+				const [signal, log] = [create(), new Log()];
+				const connection = signal.Connect(log.listener("heard"));
+				signal.FireDeferred();
+				signal.Destroy();
+				connection.Reconnect();
+				signal.FireDeferred();
+				signal.Destroy();
+				task.wait();
+				expect(log.take()).to.equal("heard");
+			});
+
 			it("closes at once a waiter that no queued fire is meant for", () => {
 				const signal = create();
 				signal.Connect(() => {});

@@ -114,6 +114,7 @@ export class ReferenceSignal {
 
 	public FireDeferred(value: unknown) {
 		const turns = this.takeTurns();
+		if (turns.isEmpty()) return;
 		this.queued.push(turns);
 		task.defer(() => {
 			this.deliver(() => this.playShielded(turns, value, true));
