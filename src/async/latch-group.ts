@@ -1,7 +1,10 @@
 import { SerialQueue } from "../signals/serial-queue";
 import { rejectArgument, guardMethods } from "../support/checks";
-import { hasStackRoom, spawnOwned } from "../support/threads";
-import { checkLatchOptions, Latch, LatchOptions, NESTING_ROOM } from "./latch";
+import { spawnOwned } from "../support/threads";
+import { checkLatchOptions, Latch, LatchOptions, SETTLING_COST } from "./latch";
+
+/** Deeper than this an operation returns at once and waits its turn, which spares the C stack. */
+const MAX_NESTED_OPERATIONS = 8;
 
 class Member<T> extends Latch<T> {
 	constructor(
@@ -29,7 +32,7 @@ class Member<T> extends Latch<T> {
  */
 export class LatchGroup<T = void> {
 	private readonly _members = new Map<Latch<T>, number>();
-	private readonly _operations = new SerialQueue();
+	private readonly _operations = new SerialQueue(SETTLING_COST);
 	private _created = 0;
 	private readonly _timeout: number | undefined;
 
@@ -83,8 +86,7 @@ export class LatchGroup<T = void> {
 			// On a thread of its own, since a constraint may throw or yield.
 			operations.add(method, () => (chosen !== undefined || members.has(latch)) && spawnOwned(act, latch));
 		}
-		if (operations.isHeld() && hasStackRoom(NESTING_ROOM)) operations.runAhead();
-		else operations.drain();
+		operations.drain(undefined, MAX_NESTED_OPERATIONS);
 	}
 }
 

@@ -16,16 +16,20 @@ export interface LatchOptions<T> {
 export type LatchOutcome<T> =
 	{ readonly status: "resolved"; readonly value: T } | { readonly status: "rejected"; readonly error: unknown };
 
-/** @internal The C stack that an answer or a group's operation leaves free. With less, they take turns. */
-export const NESTING_ROOM = 100;
+/** The levels of the C stack that answers leave free. With less, they take turns instead of nesting. */
+const NESTING_ROOM = 100;
 
-const overflow = new SerialQueue();
+/** @internal A settling takes about as long as this many fires. */
+export const SETTLING_COST = 10;
+
+const overflow = new SerialQueue(SETTLING_COST);
 
 /** Answers are never dropped for nesting too deep, as a `Fire` is: a settled latch must leave nobody waiting. */
 function answer(job: () => void): void {
-	if (hasStackRoom(NESTING_ROOM)) return spawnOwned(job);
+	const isTakingTurns = overflow.isHeld();
+	if (!isTakingTurns && hasStackRoom(NESTING_ROOM)) return spawnOwned(job);
 	overflow.add("Latch", job);
-	if (!overflow.isHeld()) spawnOwned(() => overflow.drain());
+	if (!isTakingTurns) spawnOwned(() => overflow.drain());
 }
 
 /** @internal */

@@ -143,16 +143,17 @@ export function extendChain(
 	method: string,
 	findCulprit: () => Connection | false,
 	signal?: Listeners,
+	cost = 1,
 ): Chain | false | undefined {
 	if (!isUnderWay(latest)) return undefined;
 	const chain = latest.chain;
 	const budget = chain.budget;
 	if (chain.isFirst) return { budget, isFirst: false };
-	budget.firesLeft -= 1;
+	budget.firesLeft -= cost;
 	if (budget.firesLeft >= 0) return chain;
-	const isNews = budget.firesLeft === -1;
+	const isNews = budget.firesLeft !== -math.huge;
 	budget.firesLeft = -math.huge;
-	const what = `Queued fires led to ${MAX_CHAINED_FIRES} more, so the rest`;
+	const what = `Queued fires led to ${MAX_CHAINED_FIRES / cost} more, so the rest`;
 	if (isNews) report(method, what, findCulprit(), debug.traceback(), signal);
 	return false;
 }

@@ -82,6 +82,14 @@ export = () => {
 		});
 	}
 
+	it("ends a listener that resets and resolves its group for ever, with one error", () => {
+		const group = new LatchGroup();
+		let rounds = 0;
+		group.Create().Settled.Connect(() => ++rounds < 50_000 && [group.Reset(), group.Resolve()]);
+		expect(captureErrors(() => group.Resolve()).size()).to.equal(1);
+		expect(rounds < 11_000).to.equal(true);
+	});
+
 	it("rejects bad input and destroys nothing", () => {
 		const group = new LatchGroup<number>();
 		const own = group.Create();

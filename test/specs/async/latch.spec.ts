@@ -136,6 +136,19 @@ export = () => {
 		);
 	});
 
+	it("ends an Await that resets and resolves its latch for ever, with one error", () => {
+		const latch = new Latch();
+		let rounds = 0;
+		const again = () => {
+			if (++rounds === 50_000) return;
+			latch.Reset();
+			latch.Await().then(again);
+			latch.Resolve();
+		};
+		expect(captureErrors(again).size()).to.equal(1);
+		expect(rounds > 10_000 && rounds < 11_000).to.equal(true);
+	});
+
 	it("rejects bad input at the call", () => {
 		expect(() => new Latch(5 as never)).to.throw("Latch: expected a table of options, got 5");
 		expect(() => new Latch({ timeout: -1 })).to.throw("Latch: expected a time");
