@@ -129,8 +129,9 @@ export function disconnect(connection: Connection): void {
 				list[slot] = skip;
 				list[slot + 1] = false;
 				list[Slot.Count] = count;
-				const isSparse = (list[Slot.End] || endOf(list)) > count * 4 + (SPARE_HOLES * 2 + 2);
-				if (isSparse && count > 0 && !table.isfrozen(signal as object)) sweep(signal, list, clock.now);
+				if ((list[Slot.End] || endOf(list)) > count * 4 + (SPARE_HOLES * 2 + 2)) {
+					if (count > 0 && !table.isfrozen(signal as object)) sweep(signal, list, clock.now);
+				}
 			}
 		}
 		connection.Connected = false;
