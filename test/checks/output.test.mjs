@@ -21,10 +21,14 @@ const read = (...parts) => fs.readFileSync(fromRoot(...parts), "utf8").replaceAl
 const list = (folder, pattern) =>
 	fs.readdirSync(fromRoot(folder), { recursive: true }).filter((name) => pattern.test(name));
 
+/** The TypeScript files by the name that they are imported with. */
+const files = new Map(
+	list("src", /\.ts$/).map((file) => [file.replaceAll("\\", "/").replace(/(\.d)?\.ts$/, ""), file]),
+);
+
 /** Each module of the package with those that it imports, types included. */
 const imports = new Map(
-	list("src", /\.ts$/).map((file) => {
-		const name = file.replaceAll("\\", "/").replace(/(\.d)?\.ts$/, "");
+	[...files].map(([name, file]) => {
 		const found = [...read("src", file).matchAll(/ from "(\.[^"]+)"/g)];
 		return [name, found.map(([, target]) => path.posix.join(path.posix.dirname(name), target))];
 	}),
@@ -63,7 +67,7 @@ test("modules outside the core use its named operations, and never the list", ()
 		if (name.startsWith("core/") || FIRING_MODULES.includes(name)) continue;
 		const inCore = targets.filter((target) => target.startsWith("core/"));
 		for (const target of inCore) assert.ok(CORE_SURFACE.includes(target.slice(5)), `${name} imports ${target}`);
-		assert.doesNotMatch(read("src", `${name}.ts`), /\._(list|lone|slot)\b/, name);
+		assert.doesNotMatch(read("src", files.get(name)), /\._(list|lone|slot)\b/, name);
 	}
 });
 
