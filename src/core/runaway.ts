@@ -7,7 +7,7 @@ import type { Connection, Listeners, Roster } from "./shapes";
 
 // Ends recursion that would not end by itself: fires that nest, and fires that queue more.
 
-export const MAX_DEPTH = 100;
+const MAX_DEPTH = 100;
 /** From this depth on, a fire first makes sure that the C stack has this many levels left. */
 export const STACK_MARGIN = 8;
 /** How many fires of other signals still go through inside a recursion while it unwinds. */

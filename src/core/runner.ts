@@ -5,7 +5,7 @@ import { apply, Packed } from "../support/variadic";
 import { skip } from "./audience";
 import { close } from "./list";
 import { callReporting } from "./report";
-import { declareRunaway, endRunaway, Level, MAX_DEPTH, mayNest, STACK_MARGIN } from "./runaway";
+import { declareRunaway, endRunaway, Level, mayNest, STACK_MARGIN } from "./runaway";
 import { Connection, List, Roster, Slot } from "./shapes";
 
 /** A pooled thread that calls listeners for `Fire`, with all the state of the dispatch that it is doing. */
@@ -254,11 +254,8 @@ function getRunner(): Runner | undefined {
 
 /** The runner that has just come to this connection's turn, if it is `Fire` that calls it. */
 export function findRunnerOf(connection: Connection): Runner | undefined {
-	for (const depth of $range(1, MAX_DEPTH + 1)) {
-		const runner = levels[depth - 1] as Runner | undefined;
-		if (!runner || !runner.walk) return undefined;
-		if (runner.connection === connection && !runner.onInterrupt) return runner;
-	}
+	const runner = levels[0].thread === coroutine.running() ? levels[0] : getRunner();
+	return runner && runner.connection === connection && !runner.onInterrupt ? runner : undefined;
 }
 
 export function getRunningConnection(): Connection | false {

@@ -1,6 +1,6 @@
 const PANELS = [
 	{ title: "Once and Fire", row: "Once and Fire" },
-	{ title: "A short life, 3 listeners", row: "a life with 3, Destroy" },
+	{ title: "A life, 3 listeners", row: "a life with 3, Destroy" },
 	{ title: "Fire, 1 listener", row: "Fire, 1" },
 	{ title: "Fire, 10 listeners", row: "Fire, 10" },
 	{ title: "Fire, 100 listeners", row: "Fire, 100" },
