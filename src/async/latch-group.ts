@@ -1,5 +1,5 @@
 import { SerialQueue } from "../signals/serial-queue";
-import { rejectArgument, guardMethods } from "../support/checks";
+import { guardMethods, rejectArgument } from "../support/checks";
 import { spawnOwned } from "../support/threads";
 import { checkLatchOptions, Latch, LatchOptions, SETTLING_COST } from "./latch";
 

@@ -45,9 +45,16 @@ export function kilobytesKept(action: () => void) {
 	return liveKilobytes() - before;
 }
 
+/** Allocates until the collector has swept and rests. While it sweeps, what it frees hides what is allocated. */
+function finishSweeping() {
+	collect();
+	for (let lowest = gcinfo(); gcinfo() < lowest + 256; lowest = math.min(lowest, gcinfo())) buffer.create(512);
+}
+
 /** Bytes allocated per call once warm, rounded. Growth is summed in small steps, so a collection cannot hide it. */
 export function bytesPerCall(action: () => void) {
 	const [steps, callsPerStep] = [100, 100];
+	finishSweeping();
 	action();
 	let kilobytes = 0;
 	for (let step = 0; step < steps; step++) {
