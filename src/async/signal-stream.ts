@@ -1,6 +1,6 @@
 import { Connection, createWatch, CROWD, stopWatching, subscribe, sweepWhileCrowded, wake } from "../core/operations";
 import { Fifo } from "../signals/fifo";
-import { checkYieldable, rejectArgument, guardMethods } from "../support/checks";
+import { checkCount, checkYieldable, guardMethods } from "../support/checks";
 import type { Received, SignalParams, Source } from "../support/types";
 import { Packed, packing, prepend } from "../support/variadic";
 import { toUpstream } from "../views/event-source";
@@ -42,9 +42,7 @@ export class SignalStream<T = void> {
 
 	constructor(source: Source<SignalParams<T>>, capacity = math.huge) {
 		const upstream = toUpstream("SignalStream", source);
-		if (!typeIs(capacity, "number") || capacity < 1 || capacity !== math.floor(capacity)) {
-			rejectArgument("SignalStream", "a whole number of 1 or more as the capacity", capacity);
-		}
+		checkCount("SignalStream", "the capacity", capacity);
 		this._capacity = capacity;
 		const listener = packing((args) => this._receive(args));
 		this._watch = createWatch(upstream, listener, () => this.Close());

@@ -49,6 +49,7 @@ function setPaused(method: string, connection: Inside, paused: boolean): void {
 	if (!connection?.Signal) rejectReceiver(method, connection, "connection");
 	if (!connection.Connected) throwAtCaller(`${method}: the connection is disconnected. Call Reconnect first.`);
 	connection._plain = false;
+	// First, so that a frozen signal refuses before `Paused` changes.
 	refresh(connection, skip);
 	connection.Paused = paused;
 	refresh(connection, callFor(connection));

@@ -2,6 +2,7 @@
 //!optimize 2
 import { delayOwned, isActive } from "../support/threads";
 import { conclude, Packed, packing, resuming, spread } from "../support/variadic";
+import { createWeakMap } from "../support/weak-map";
 import { skip } from "./audience";
 import { CONNECTION, subscribe } from "./connection";
 import { countConnections, getConnections } from "./list";
@@ -49,7 +50,7 @@ export function wake(thread: thread, isFire: boolean): void {
 	else pcall(() => task.spawn(thread));
 }
 
-const sweepsDue = new WeakMap<object, { seconds: number; timer: thread }>();
+const sweepsDue = createWeakMap<object, { seconds: number; timer: thread }>();
 
 /**
  * Nothing tells of a cancelled thread, so a crowd is searched in the next frame and then ever less often.

@@ -30,6 +30,7 @@ export class Members {
 		this.pruneAt = math.huge;
 		delayOwned(0, () => {
 			this.others = this.others.filter((other) => other.Connected || !gone.has(other));
+			// The scheduler may hold this function until the frame ends.
 			gone.clear();
 			this.pruneAt = this.others.filter((other) => other.Connected).size() * 2 + FIRST_PRUNING;
 			if (this.others.size() >= this.pruneAt) this.prune();

@@ -1,7 +1,7 @@
 import { Connection, countConnections, describeSignal, getConnections, Listeners, trace } from "../core/operations";
 import { observeJoins } from "../signals/flatten";
 import { findCaller, locate, throwAtCaller } from "../support/callers";
-import { allowColon, checkOptions, guardMethods, rejectArgument } from "../support/checks";
+import { allowColon, checkCount, checkOptions, guardMethods, rejectArgument } from "../support/checks";
 import { takeThread } from "../support/threads";
 import { createWeakMap } from "../support/weak-map";
 import { formatRows, MonitorRow, Tallies, Tally } from "./rows";
@@ -29,11 +29,6 @@ const DEFAULT_ROWS = 20;
 const WARNED = -math.huge;
 
 let running: Monitor | undefined;
-
-function checkCount(method: string, role: string, value: unknown): void {
-	if (!typeIs(value, "number") || !(value >= 1) || value !== math.floor(value))
-		rejectArgument(method, `a whole number of 1 or more as ${role}`, value);
-}
 
 class Monitor implements SignalMonitor {
 	private readonly _session: Session = {

@@ -19,6 +19,11 @@ export function checkSeconds(method: string, value: unknown): void {
 	if (!typeIs(value, "number") || !(value >= 0)) rejectArgument(method, "a time of 0 seconds or more", value);
 }
 
+export function checkCount(method: string, role: string, value: unknown): void {
+	if (!typeIs(value, "number") || !(value >= 1) || value !== math.floor(value))
+		rejectArgument(method, `a whole number of 1 or more as ${role}`, value);
+}
+
 export function checkOptions(method: string, value: unknown): void {
 	if (value !== undefined && !typeIs(value, "table")) rejectArgument(method, "a table of options", value);
 }
@@ -27,9 +32,13 @@ function isClass(value: unknown): boolean {
 	return typeIs(value, "table") && rawget(value, "__index") === value;
 }
 
+function read(value: unknown, name: string): unknown {
+	return (value as Record<string, unknown>)[name];
+}
+
 /** Reads a member of a table. Some libraries throw on a missing one. */
 function peek(value: unknown, name: string): unknown {
-	const [ok, member] = pcall(() => (value as Record<string, unknown>)[name]);
+	const [ok, member] = pcall(read, value, name);
 	return ok ? member : undefined;
 }
 
