@@ -1,17 +1,22 @@
 import { SignalMonitor } from "@rbxts/arity-signal";
 import TestEZ from "@rbxts/testez";
-import { stopWatchingErrors } from "./support/errors";
+import { contains, stopWatchingErrors } from "./support/errors";
+import { settings } from "./support/settings";
 
 // Watching must change nothing, so `npm test` also runs the specs under a monitor.
-if (game.GetAttribute("Monitor") !== undefined) SignalMonitor.Start({ leakLimit: math.huge });
+if (settings.monitor) SignalMonitor.Start({ leakLimit: math.huge });
 
-const tests = game.GetService("ServerScriptService").WaitForChild("Tests");
-// The attribute `Specs` on `game` picks the spec files whose full names match it.
-const pattern = (game.GetAttribute("Specs") as string | undefined) ?? "";
-const picked = tests
+const root = script.Parent!.WaitForChild("specs");
+
+function pathOf(instance: Instance): string {
+	return instance.Parent === root ? instance.Name : `${pathOf(instance.Parent!)}/${instance.Name}`;
+}
+
+const picked = root
 	.GetDescendants()
-	.filter((spec) => spec.GetFullName().match(`${pattern}.*%.spec$`)[0] !== undefined);
-const results = TestEZ.TestBootstrap.run(pattern === "" ? [tests] : picked);
+	.filter((spec) => spec.IsA("ModuleScript"))
+	.filter((spec) => settings.specs.split(",").some((part) => contains(pathOf(spec), part)));
+const results = TestEZ.TestBootstrap.run(settings.specs === "" ? [script.Parent!] : picked);
 
 const unexpected = stopWatchingErrors();
 for (const message of unexpected) warn(`Unexpected error: ${message}`);

@@ -10,5 +10,5 @@ if (!Number.isInteger(programs) || programs < 1) {
 }
 
 compilePackage();
-const flags = [`Specs=models.${process.argv[3] ?? ""}`, `Programs=${programs}`];
+const flags = [`Specs=models/${process.argv[3] ?? ""}`, `Programs=${programs}`];
 process.exitCode = (await runSpecs(buildPlace("test"), { flags, timeoutSeconds: 300 + programs })) ? 0 : 1;

@@ -2,6 +2,12 @@ import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
 import { runNodeTests } from "./lib/run.mjs";
 
+// A pattern is part of a spec file's path. A whole path, as a shell completes it, works too.
+const patterns = process.argv
+	.slice(2)
+	.map((pattern) => pattern.replaceAll("\\", "/").replace(/^.*test\/specs\/|\.ts$/g, ""));
+const picking = `Specs=${patterns.join(",")}`;
+
 const VARIANTS = [
 	{ name: "Deferred events", flags: ["--deferred-events"] },
 	{ name: "the monitor", flags: ["Monitor=on"] },
@@ -14,13 +20,13 @@ const VARIANTS = [
  */
 async function runVariant(place, { name, flags }) {
 	let output = "";
-	const passed = await runSpecs(place, { flags, write: (text) => (output += text) });
+	const passed = await runSpecs(place, { flags: [...flags, picking], write: (text) => (output += text) });
 	console.log(`With ${name}: ${passed ? output.trimEnd().split("\n").at(-1) : `\n${output}`}`);
 	return passed;
 }
 
 compilePackage();
 const place = buildPlace("test");
-runNodeTests("test/checks");
+if (patterns.length === 0) runNodeTests("test/checks");
 const results = await Promise.all(VARIANTS.map((variant) => runVariant(place, variant)));
-process.exitCode = results.every(Boolean) && (await runSpecs(place)) ? 0 : 1;
+process.exitCode = results.every(Boolean) && (await runSpecs(place, { flags: [picking] })) ? 0 : 1;

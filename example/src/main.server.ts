@@ -5,7 +5,7 @@ import { playRound } from "./round";
 const BREAK_SECONDS = 3;
 
 // First, since it watches only those who connect after it. `npm start -- --monitor` sets the attribute.
-const monitor = game.GetAttribute("Monitor") !== undefined ? SignalMonitor.Start() : undefined;
+const monitor = script.Parent!.GetAttribute("Monitor") !== undefined ? SignalMonitor.Start() : undefined;
 
 // The frame loop uses emit, the fastest way to fire, since its listeners are ours and never yield.
 const stepped = new Signal1<number>().SetName("Stepped");
@@ -18,7 +18,7 @@ task.wait();
 monitor?.Print();
 
 // `npm start` plays one round, and Studio goes on.
-while (game.GetAttribute("Headless") !== true) {
+while (script.Parent!.GetAttribute("Headless") !== true) {
 	task.wait(BREAK_SECONDS);
 	playRound(arena, stepped);
 }

@@ -11,10 +11,14 @@ import { fromRoot } from "../../tools/lib/paths.mjs";
 async function runWithSpec(body, timeoutSeconds = 60) {
 	const folder = fromRoot("build/runner-check");
 	fs.rmSync(folder, { recursive: true, force: true });
-	for (const name of ["main.server.luau", "support/errors.luau"])
+	for (const name of ["main.server.luau", "support/errors.luau", "support/settings.luau"])
 		fs.cpSync(fromRoot("build/test/test", name), `${folder}/tests/${name}`);
+	fs.mkdirSync(`${folder}/tests/specs`);
 	if (body)
-		fs.writeFileSync(`${folder}/tests/case.spec.luau`, `return function() it("case", function() ${body} end) end`);
+		fs.writeFileSync(
+			`${folder}/tests/specs/case.spec.luau`,
+			`return function() it("case", function() ${body} end) end`,
+		);
 
 	const project = JSON.parse(fs.readFileSync(fromRoot("default.project.json"), "utf8"), (key, value) =>
 		key === "$path" ? fromRoot(value) : value,

@@ -85,6 +85,15 @@ export = () => {
 		});
 	});
 
+	describe("time", () => {
+		it("os.clock moves on while a thread waits", () => {
+			const start = os.clock();
+			task.wait(0.5);
+			// A wait is counted from the start of its frame, so it can be a little short by this clock.
+			expect(os.clock() - start > 0.4).to.equal(true);
+		});
+	});
+
 	describe("scripts", () => {
 		it("a script's threads, timers and connections end with it", () => {
 			const [bindable, log] = [new Instance("BindableEvent"), new Log()];
@@ -196,6 +205,18 @@ export = () => {
 
 		it("desynchronize yields under an Actor, and spawn and defer keep the phase", () => {
 			expect(runInActor("phases")).to.equal("yielded parallel parallel parallel serial");
+		});
+
+		it("an event's Connect and Once throw in the parallel phase, and connect nothing", () => {
+			expect(runInActor("connect", "engine-scenes")).to.equal("threw threw fired");
+		});
+
+		it("a connection's Disconnect throws in the parallel phase, and works in the next serial one", () => {
+			expect(runInActor("disconnect", "engine-scenes")).to.equal("threw connected worked disconnected");
+		});
+
+		it("Instance.new works in the parallel phase", () => {
+			expect(runInActor("new instance", "engine-scenes")).to.equal("worked");
 		});
 	});
 

@@ -20,11 +20,11 @@ export function runInScript(job: () => void) {
 	return copy;
 }
 
-/** Plays one of the scenes of actor.server.ts under an Actor, and returns its log. */
-export function runInActor(scene: string) {
+/** Plays one of the scenes of a Script in this folder under an Actor, and returns its log. */
+export function runInActor(scene: string, scriptName = "actor") {
 	const actor = new Instance("Actor");
 	actor.Parent = game.GetService("ServerScriptService");
-	const result = start("actor", actor, (copy) => copy.SetAttribute("Scene", scene)).GetAttribute("Result");
+	const result = start(scriptName, actor, (copy) => copy.SetAttribute("Scene", scene)).GetAttribute("Result");
 	actor.Destroy();
 	return result as string;
 }

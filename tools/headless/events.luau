@@ -2,6 +2,7 @@
 
 -- A stand-in for RBXScriptSignal, with either of the engine's behaviours: Immediate or Deferred.
 
+local Scheduler = require("./scheduler")
 local Threads = require("./threads")
 
 type Listener = (...any) -> ()
@@ -21,15 +22,22 @@ local function detach(connection: any)
 	end
 end
 
+local function drop(connection: any)
+	connection.dropped = true
+	detach(connection)
+end
+
 function Connection.Disconnect(self: any)
-	self.dropped = true
-	detach(self)
+	Scheduler.checkSerial("RBXScriptConnection:Disconnect")
+	drop(self)
 end
 
 local Event = { __type = "RBXScriptSignal" }
 Event.__index = Event
 
+-- `Once`, `Wait` and `ConnectParallel` connect through this method, so the parallel phase refuses them too.
 function Event.Connect(self: any, listener: Listener): any
+	Scheduler.checkSerial("RBXScriptSignal:Connect")
 	assert(type(listener) == "function", "Attempt to connect failed: Passed value is not a function")
 	local context = Threads.inherit(Threads.current())
 	local connection =
@@ -100,7 +108,7 @@ end
 function Events.stopScript(script: any)
 	for connection in live do
 		if connection.context.script == script then
-			connection:Disconnect()
+			drop(connection)
 		end
 	end
 end

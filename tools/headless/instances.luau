@@ -23,12 +23,6 @@ return function(onMoved: (instance: any) -> ())
 		return rawget(instance, NODE)
 	end
 
-	local function checkSerial(what: string)
-		if Scheduler.isParallel() then
-			error(`{what} is not safe in parallel`, 3)
-		end
-	end
-
 	local function link(instance: any, parent: any)
 		local node = nodeOf(instance)
 		if node.parent then
@@ -69,7 +63,6 @@ return function(onMoved: (instance: any) -> ())
 	end
 
 	local function create(className: string, parent: any): any
-		checkSerial("Instance.new")
 		return wrap(roblox.Instance.new(className), parent)
 	end
 
@@ -93,7 +86,7 @@ return function(onMoved: (instance: any) -> ())
 	end
 
 	function Wrapper.__newindex(self: any, key: string, value: any)
-		checkSerial(`Setting {key}`)
+		Scheduler.checkSerial(`Setting {key}`)
 		if key == "Parent" then
 			setParent(self, value)
 			return

@@ -5,7 +5,7 @@
 -- Runs the Scripts in a place's ServerScriptService until they return. It exits with 1 if one throws or
 -- hangs, or if any thread throws while nothing listens to ScriptContext.Error.
 -- With --real-time it uses Lune's own `task`, so that a benchmark does not measure the strict one.
--- The attributes are set on `game`.
+-- The attributes are set on each child of ServerScriptService, which is where the places keep their settings.
 
 local Events = require("./events")
 local Scheduler = require("./scheduler")
@@ -30,11 +30,13 @@ local instances = createInstances(function(instance: any)
 end)
 local game = instances.wrap(roblox.deserializePlace(fs.readFile(process.args[1])))
 local scripts = game:GetService("ServerScriptService")
-game:SetAttribute("Headless", true)
-for _, argument in process.args do
-	local name, value = argument:match("^(%a+)=(.*)$")
-	if name then
-		game:SetAttribute(name, value)
+for _, folder in scripts:GetChildren() do
+	folder:SetAttribute("Headless", true)
+	for _, argument in process.args do
+		local name, value = argument:match("^(%a+)=(.*)$")
+		if name then
+			folder:SetAttribute(name, value)
+		end
 	end
 end
 
@@ -87,12 +89,20 @@ local function write(...: any)
 	Headless.output(...)
 end
 
+-- Roblox's clock moves on while a thread waits, so the virtual time is added to the real time.
+local function clock(): number
+	return os.clock() + Scheduler.now()
+end
+
+local virtualOs = { clock = clock, date = os.date, difftime = os.difftime, time = os.time }
+
 local loader = createLoader({
 	game = game,
 	task = task,
 	coroutine = if realTime then coroutine else Threads.coroutine,
 	debug = if realTime then Threads.inertDebug else Threads.debug,
-	tick = os.clock,
+	os = if realTime then os else virtualOs,
+	tick = if realTime then os.clock else clock,
 	time = Scheduler.now,
 	Instance = { new = instances.create },
 	CFrame = roblox.CFrame,

@@ -27,8 +27,11 @@ function Scheduler.now(): number
 	return frame * FRAME_SECONDS
 end
 
-function Scheduler.isParallel(): boolean
-	return parallel
+-- Throws in the parallel phase, at the script that called the engine.
+function Scheduler.checkSerial(what: string)
+	if parallel then
+		error(`{what} is not safe in parallel`, 3)
+	end
 end
 
 function Scheduler.countTimers(): number

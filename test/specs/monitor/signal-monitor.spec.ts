@@ -17,6 +17,7 @@ import { captureOutput, categories, headless } from "../../support/headless";
 import { lineOf } from "../../support/lines";
 import { Log } from "../../support/log";
 import { bytesPerCall, isCollected, kilobytesKept } from "../../support/memory";
+import { settings } from "../../support/settings";
 
 const BUSY_SECONDS = 0.02;
 
@@ -51,7 +52,7 @@ const inCategory = (category: string, action: () => void) =>
 
 export = () => {
 	// The run that has a monitor already cannot start another.
-	if (game.GetAttribute("Monitor") !== undefined) return SKIP();
+	if (settings.monitor) return SKIP();
 	const itHeadless = headless ? it : itSKIP;
 
 	for (const { name, create, fire } of ALL_CASES) {

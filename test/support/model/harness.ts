@@ -1,4 +1,5 @@
 import { createRandom } from "../random";
+import { settings } from "../settings";
 
 /** A random program, which is run a frame at a time. */
 export interface Program {
@@ -79,9 +80,9 @@ export function createStage(seed: number, nestedSteps: number) {
 	};
 }
 
-/** Runs programs side by side, a batch at a time. The attribute `Programs` on `game` asks for more than `usual`. */
+/** Runs programs side by side, a batch at a time. The setting `Programs` asks for more than `usual`. */
 export function runPrograms(usual: number, frames: number, steps: number, create: (seed: number) => Program) {
-	const total = tonumber(game.GetAttribute("Programs")) ?? usual;
+	const total = settings.programs ?? usual;
 	for (const first of $range(1, total, BATCH)) {
 		const programs = table.create(math.min(BATCH, total - first + 1), 0).map((_, index) => create(first + index));
 		for (const _ of $range(1, frames)) {

@@ -1,0 +1,43 @@
+import { waitFrames } from "./frames";
+import { Log } from "./log";
+
+// The scenes of engine-rules.spec.ts that need an Actor. They use the engine alone, and not the package.
+
+const log = new Log();
+const bindable = new Instance("BindableEvent");
+
+function attempt(action: () => unknown) {
+	const [worked] = pcall(action);
+	log.add(worked ? "worked" : "threw");
+}
+
+const SCENES: Record<string, () => void> = {
+	connect: () => {
+		task.desynchronize();
+		attempt(() => bindable.Event.Connect(log.listener("Connect")));
+		attempt(() => bindable.Event.Once(log.listener("Once")));
+		task.synchronize();
+		bindable.Fire();
+		log.add("fired");
+	},
+	disconnect: () => {
+		const connection = bindable.Event.Connect(() => {});
+		for (const enterPhase of [task.desynchronize, task.synchronize]) {
+			enterPhase();
+			attempt(() => connection.Disconnect());
+			log.add(connection.Connected ? "connected" : "disconnected");
+		}
+	},
+	"new instance": () => {
+		task.desynchronize();
+		attempt(() => new Instance("Folder"));
+		task.synchronize();
+	},
+};
+
+const scene = script.GetAttribute("Scene") as string | undefined;
+if (scene !== undefined) {
+	SCENES[scene]();
+	waitFrames(2);
+	script.SetAttribute("Result", log.take());
+}

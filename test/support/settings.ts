@@ -1,0 +1,18 @@
+// The settings are attributes of the folder ServerScriptService.Tests, because those of `game` are not saved.
+
+const folder = script.Parent!.Parent!;
+
+/** An attribute may be a boolean in Studio, and is always text on the command line. */
+function isOn(name: string) {
+	const value = folder.GetAttribute(name);
+	return value === true || value === "on";
+}
+
+export const settings = {
+	/** Parts of paths, with commas between. Only the spec files whose paths contain one of them run. */
+	specs: (folder.GetAttribute("Specs") as string | undefined) ?? "",
+	/** Whether a monitor watches the whole run. */
+	monitor: isOn("Monitor"),
+	/** How many random programs each model runs, in place of its usual number. */
+	programs: tonumber(folder.GetAttribute("Programs")),
+};
