@@ -11,4 +11,4 @@ if (!Number.isInteger(programs) || programs < 1) {
 
 compilePackage();
 const flags = [`Specs=models/${process.argv[3] ?? ""}`, `Programs=${programs}`];
-process.exitCode = (await runSpecs(buildPlace("test"), { flags, timeoutSeconds: 300 + programs })) ? 0 : 1;
+process.exitCode = (await runSpecs(buildPlace("test"), { flags })) ? 0 : 1;

@@ -1,32 +1,41 @@
+// npm test [-- <pattern> ...]           the checks and the specs, or just the spec files that match
+// npm run test:full [-- <pattern> ...]  the specs at full size, and the whole of the cloud run against a mock
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
-import { runNodeTests } from "./lib/run.mjs";
+import { runJobs, summarise } from "./lib/jobs.mjs";
+import { fromRoot } from "./lib/paths.mjs";
+import { nodeTestArgs } from "./lib/run.mjs";
+import { toSpecsSetting } from "./lib/spec-patterns.mjs";
 
-// A pattern is part of a spec file's path. A whole path, as a shell completes it, works too.
-const patterns = process.argv
-	.slice(2)
-	.map((pattern) => pattern.replaceAll("\\", "/").replace(/^.*test\/specs\/|\.ts$/g, ""));
-const picking = `Specs=${patterns.join(",")}`;
-
-const VARIANTS = [
-	{ name: "Deferred events", flags: ["--deferred-events"] },
-	{ name: "the monitor", flags: ["Monitor=on"] },
-];
-
-/**
- * @param {string} place
- * @param {{ name: string, flags: string[] }} variant
- * @returns {Promise<boolean>} whether it passed. Its output is shown only if it did not.
- */
-async function runVariant(place, { name, flags }) {
-	let output = "";
-	const passed = await runSpecs(place, { flags: [...flags, picking], write: (text) => (output += text) });
-	console.log(`With ${name}: ${passed ? output.trimEnd().split("\n").at(-1) : `\n${output}`}`);
-	return passed;
-}
+const full = process.argv.includes("--full");
+const patterns = process.argv.slice(2).filter((argument) => argument !== "--full");
+const settings = [`Specs=${toSpecsSetting(patterns)}`, ...(full ? ["Full=on"] : [])];
 
 compilePackage();
 const place = buildPlace("test");
-if (patterns.length === 0) runNodeTests("test/checks");
-const results = await Promise.all(VARIANTS.map((variant) => runVariant(place, variant)));
-process.exitCode = results.every(Boolean) && (await runSpecs(place, { flags: [picking] })) ? 0 : 1;
+
+/** @type {(name: string, flags: string[]) => import("./lib/jobs.mjs").Job} */
+const specs = (name, flags) => ({ name, run: (write) => runSpecs(place, { flags: [...flags, ...settings], write }) });
+
+/** @type {import("./lib/jobs.mjs").Job} */
+const checks = {
+	name: "Checks",
+	run: async (write) => {
+		const node = spawn(process.execPath, nodeTestArgs(full ? "test/full" : "test/checks"), { cwd: fromRoot() });
+		for (const stream of [node.stdout, node.stderr]) stream.setEncoding("utf8").on("data", write);
+		const [code] = await once(node, "close");
+		return code === 0;
+	},
+};
+
+// The slowest come first, so that no core is left with a long job at the end.
+const results = await runJobs([
+	specs("Monitor", ["Monitor=on"]),
+	...(patterns.length === 0 ? [checks] : []),
+	specs("Deferred", ["--deferred-events"]),
+	specs("Immediate", []),
+]);
+process.exitCode = summarise(results, "Immediate") ? 0 : 1;

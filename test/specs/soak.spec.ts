@@ -16,10 +16,13 @@ import {
 	throttle,
 	toPromise,
 } from "@rbxts/arity-signal";
+import { renewTimeLimit } from "../runner/run-spec";
 import { waitFrames } from "../support/frames";
 import { headless } from "../support/headless";
 import { liveKilobytes } from "../support/memory";
+import { settings } from "../support/settings";
 
+const QUICK_FRAMES = 300;
 const FRAMES = 10_000;
 const WARM_FRAMES = 1000;
 /** The smallest leak, a table a frame, would come to over 400 KB. */
@@ -134,19 +137,37 @@ const USES: Record<string, (count: () => void) => (frame: number) => void> = {
 	},
 };
 
+/** Does a use's work once a frame, and returns that work. `afterFrame` is given each frame's number. */
+function play(prepare: (typeof USES)[string], frames: number, afterFrame?: (frame: number) => void) {
+	let counted = 0;
+	const work = prepare(() => (counted += 1));
+	for (const frame of $range(1, frames)) {
+		renewTimeLimit();
+		work(frame);
+		task.wait();
+		afterFrame?.(frame);
+	}
+	waitFrames(3);
+	assert(counted === frames, `${counted} of ${frames} arrived`);
+	return work;
+}
+
 export = () => {
+	// In Roblox frames take real time: minutes for each spec at full size.
+	if (!headless) SKIP();
+
 	for (const [name, prepare] of pairs(USES)) {
-		// In Studio each would take minutes.
-		(headless ? it : itSKIP)(`loses nothing and keeps memory level over 10,000 frames of ${name}`, () => {
-			let [counted, warm] = [0, 0];
-			const work = prepare(() => (counted += 1));
-			for (const frame of $range(1, FRAMES)) {
-				work(frame);
-				task.wait();
+		// A leak over so few frames would be lost in the noise, so only the full size measures memory.
+		if (!settings.full) {
+			it(`loses nothing over ${QUICK_FRAMES} frames of ${name}`, () => play(prepare, QUICK_FRAMES));
+			continue;
+		}
+
+		it(`loses nothing and keeps memory level over 10,000 frames of ${name}`, () => {
+			let warm = 0;
+			const work = play(prepare, FRAMES, (frame) => {
 				if (frame === WARM_FRAMES) warm = liveKilobytes();
-			}
-			waitFrames(3);
-			expect(counted).to.equal(FRAMES);
+			});
 			const growth = liveKilobytes() - warm;
 			assert(growth < NOISE_KILOBYTES, `it grew by ${growth} KB`);
 			// So that what it leaks is still reachable above.

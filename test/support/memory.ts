@@ -23,18 +23,24 @@ export function isCollected(use: () => defined) {
 	return holder[0] === undefined;
 }
 
-/** The lowest heap size over a few cycles, since a single reading includes garbage. */
+/**
+ * The size of what is alive. The heap is smallest as a sweep ends, but by then it also holds the garbage that drove
+ * the sweep. That amount differs from cycle to cycle by up to 100 KB, so it is counted and taken off.
+ */
 export function liveKilobytes() {
 	collect();
 	let lowest = math.huge;
 	for (let cycle = 0; cycle < 2; cycle++) {
+		// The last canary has only just gone, so a sweep is beginning, and all that is allocated from here outlives it.
 		const canary = setmetatable([{}], { __mode: "v" });
+		let garbageKilobytes = 0;
 		while (canary[0] !== undefined) {
+			lowest = math.min(lowest, gcinfo() - garbageKilobytes);
 			buffer.create(512);
-			lowest = math.min(lowest, gcinfo());
+			garbageKilobytes += 0.5;
 		}
 	}
-	return lowest;
+	return math.round(lowest);
 }
 
 /** How much more is alive after `action` than before it. */

@@ -1,3 +1,5 @@
+import { needs } from "./abilities";
+
 /** What each copy of guest.server.ts is to do. */
 export const jobs = new Map<Instance, () => void>();
 
@@ -15,6 +17,7 @@ function start(name: string, parent: Instance, prepare?: (copy: Instance) => voi
 
 /** Runs a job in a Script of its own, such as a Tool has, and returns the Script. */
 export function runInScript(job: () => void) {
+	needs("scripts");
 	const copy = start("guest", game.GetService("ServerScriptService"), (guest) => jobs.set(guest, job));
 	jobs.delete(copy);
 	return copy;
@@ -22,6 +25,7 @@ export function runInScript(job: () => void) {
 
 /** Plays one of the scenes of a Script in this folder under an Actor, and returns its log. */
 export function runInActor(scene: string, scriptName = "actor") {
+	needs("scripts");
 	const actor = new Instance("Actor");
 	actor.Parent = game.GetService("ServerScriptService");
 	const result = start(scriptName, actor, (copy) => copy.SetAttribute("Scene", scene)).GetAttribute("Result");

@@ -13,6 +13,8 @@ export const settings = {
 	specs: (folder.GetAttribute("Specs") as string | undefined) ?? "",
 	/** Whether a monitor watches the whole run. */
 	monitor: isOn("Monitor"),
+	/** Whether the long specs run at full size, which is too slow for a desk and too long without a yield for Studio. */
+	full: isOn("Full"),
 	/** How many random programs each model runs, in place of its usual number. */
 	programs: tonumber(folder.GetAttribute("Programs")),
 };

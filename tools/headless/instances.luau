@@ -5,10 +5,18 @@
 
 local Events = require("./events")
 local Scheduler = require("./scheduler")
+local options = require("./options")
 local roblox = require("@lune/roblox")
 
-local EVENT_NAMES =
-	{ AncestryChanged = true, Destroying = true, Error = true, Event = true, Heartbeat = true, PlayerRemoving = true }
+local EVENT_NAMES = {
+	AncestryChanged = true,
+	Destroying = true,
+	Error = true,
+	Event = true,
+	Heartbeat = true,
+	MessageOut = true,
+	PlayerRemoving = true,
+}
 local FALLEN_PARTS_HEIGHT = -500
 
 type Node = { real: any, parent: any, children: { any }, events: { [string]: any }, destroyed: boolean }
@@ -93,7 +101,7 @@ return function(onMoved: (instance: any) -> ())
 		end
 		nodeOf(self).real[key] = value
 		-- A fall removes a part without destroying it.
-		if key == "CFrame" and value.Position.Y < FALLEN_PARTS_HEIGHT and not self.Anchored then
+		if options.simulating and key == "CFrame" and value.Position.Y < FALLEN_PARTS_HEIGHT and not self.Anchored then
 			Events.task.delay(0, setParent, self, nil)
 		end
 	end
@@ -181,7 +189,7 @@ return function(onMoved: (instance: any) -> ())
 
 	-- RunService
 	function methods.IsRunning(): boolean
-		return true
+		return options.simulating
 	end
 
 	function methods.IsClient(): boolean

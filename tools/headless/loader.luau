@@ -6,7 +6,8 @@
 local Threads = require("./threads")
 local luau = require("@lune/luau")
 
-type Loader = { load: (script: any) -> () -> ...any }
+type Chunk = () -> ...any
+type Loader = { load: (script: any) -> Chunk, loadSource: (name: string, source: string, script: any?) -> Chunk }
 
 local function splitHeader(source: string): (string, string)
 	local header = ""
@@ -37,17 +38,21 @@ return function(globals: { [string]: any }, shared: { [string]: any }): Loader
 		return machines[actor]
 	end
 
-	local function load(script: any): () -> ...any
-		local header, body = splitHeader(script.Source)
+	local function loadSource(name: string, text: string, script: any?): Chunk
+		local header, body = splitHeader(text)
 		-- On the first line of code, so that line numbers in errors stay true.
 		local source = `{header}local script, require, _G, {table.concat(names, ", ")} = ...; {body}`
 		local chunk = luau.load(source, {
-			debugName = `={script:GetFullName()}`,
+			debugName = `={name}`,
 			codegenEnabled = header:find("--!native", 1, true) ~= nil,
 		})
 		return function()
 			return chunk(script, requireModule, getMachine().shared, table.unpack(values))
 		end
+	end
+
+	local function load(script: any): Chunk
+		return loadSource(script:GetFullName(), script.Source, script)
 	end
 
 	function requireModule(module: any): any
@@ -63,5 +68,5 @@ return function(globals: { [string]: any }, shared: { [string]: any }): Loader
 		return loaded[module]
 	end
 
-	return { load = load }
+	return { load = load, loadSource = loadSource }
 end

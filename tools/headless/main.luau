@@ -1,11 +1,8 @@
 --!strict
 
--- Usage: lune run main.luau <place file> [--real-time] [--deferred-events] [<attribute>=<value> ...]
---
 -- Runs the Scripts in a place's ServerScriptService until they return. It exits with 1 if one throws or
 -- hangs, or if any thread throws while nothing listens to ScriptContext.Error.
--- With --real-time it uses Lune's own `task`, so that a benchmark does not measure the strict one.
--- The attributes are set on each child of ServerScriptService, which is where the places keep their settings.
+-- options.luau describes the command line.
 
 local Events = require("./events")
 local Scheduler = require("./scheduler")
@@ -14,29 +11,31 @@ local createInstances = require("./instances")
 local createLoader = require("./loader")
 local fs = require("@lune/fs")
 local luneTask = require("@lune/task")
+local options = require("./options")
 local process = require("@lune/process")
 local roblox = require("@lune/roblox") :: any
+local serde = require("@lune/serde")
+local stdio = require("@lune/stdio")
 
 local HUNG_AFTER_SECONDS = 10_000
 local LINGER_SECONDS = 5
+-- tools/lib/headless.mjs takes this character as a sign that frames still pass, and removes it from the output.
+local PULSE = "\6"
+local PULSE_SECONDS = 0.25
 
-local realTime = table.find(process.args, "--real-time") ~= nil
+local realTime = options.realTime
 local task: any = if realTime then luneTask else Scheduler.task
-Events.task, Events.deferred = task, table.find(process.args, "--deferred-events") ~= nil
+Events.task, Events.deferred = task, options.deferredEvents
 
 local onMoved: (instance: any) -> ()
 local instances = createInstances(function(instance: any)
 	onMoved(instance)
 end)
-local game = instances.wrap(roblox.deserializePlace(fs.readFile(process.args[1])))
+local game = instances.wrap(roblox.deserializePlace(fs.readFile(options.placeFile)))
 local scripts = game:GetService("ServerScriptService")
 for _, folder in scripts:GetChildren() do
-	folder:SetAttribute("Headless", true)
-	for _, argument in process.args do
-		local name, value = argument:match("^(%a+)=(.*)$")
-		if name then
-			folder:SetAttribute(name, value)
-		end
+	for name, value in options.attributes do
+		folder:SetAttribute(name, value)
 	end
 end
 
@@ -115,26 +114,40 @@ local loader = createLoader({
 		local metatable = type(value) == "table" and getmetatable(value)
 		return type(metatable) == "table" and rawget(metatable, "__type") or typeof(value)
 	end,
-}, { Headless = Headless })
+}, { Headless = if options.hooks then Headless else nil })
 
 local running: { [thread]: true } = {}
 
 local started: { [any]: true } = {}
 
-local function run(script: any)
-	xpcall(loader.load(script), function(thrown: any)
-		fail(`{script:GetFullName()} failed: {debug.traceback(tostring(thrown), 2)}`)
+local function run(name: string, work: () -> ())
+	xpcall(work, function(thrown: any)
+		fail(`{name} failed: {debug.traceback(tostring(thrown), 2)}`)
 	end)
 	running[coroutine.running()] = nil
 end
 
+local function runScript(script: any)
+	run(script:GetFullName(), function()
+		loader.load(script)()
+	end)
+end
+
+local taskResults: { any }? = nil
+
+local function runTask(source: string)
+	run("The task", function()
+		taskResults = { loader.loadSource("TaskScript", source)() }
+	end)
+end
+
 local function createThread(script: any): thread
 	started[script] = true
-	return Threads.create(run, Threads.newContext(script, script:FindFirstAncestorOfClass("Actor")))
+	return Threads.create(runScript, Threads.newContext(script, script:FindFirstAncestorOfClass("Actor")))
 end
 
 function onMoved(instance: any)
-	if instance.ClassName ~= "Script" then
+	if instance.ClassName ~= "Script" or not options.simulating then
 		return
 	elseif not instance:IsDescendantOf(scripts) then
 		started[instance] = nil
@@ -145,12 +158,22 @@ function onMoved(instance: any)
 	end
 end
 
+local lastPulse = os.clock()
+
+local function pulse()
+	if os.clock() - lastPulse > PULSE_SECONDS then
+		lastPulse = os.clock()
+		stdio.ewrite(PULSE)
+	end
+end
+
 local function runFrame()
 	if realTime then
 		luneTask.wait(0.1)
 		announceErrors()
 		return
 	end
+	pulse()
 	Scheduler.flush()
 	announceErrors()
 	Scheduler.flush()
@@ -158,11 +181,18 @@ local function runFrame()
 	Scheduler.flush()
 end
 
-for _, script in scripts:GetDescendants() do
-	if script.ClassName == "Script" then
-		local thread = createThread(script)
-		running[thread] = true
-		task.spawn(thread, script)
+local function start(thread: thread, argument: any)
+	running[thread] = true
+	task.spawn(thread, argument)
+end
+
+if options.taskFile then
+	start(Threads.create(runTask), fs.readFile(options.taskFile))
+else
+	for _, script in scripts:GetDescendants() do
+		if script.ClassName == "Script" then
+			start(createThread(script), script)
+		end
 	end
 end
 
@@ -177,6 +207,10 @@ end
 local lingerUntil = Scheduler.now() + LINGER_SECONDS
 while not realTime and Scheduler.now() < lingerUntil do
 	runFrame()
+end
+
+if taskResults then
+	fs.writeFile(`{options.taskFile}.json`, serde.encode("json", taskResults))
 end
 
 process.exit(if failed then 1 else 0)

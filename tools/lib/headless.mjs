@@ -1,31 +1,41 @@
 import { spawn } from "node:child_process";
 import { findLune } from "./binaries.mjs";
+import { describeCounts, readCounts } from "./counts.mjs";
 import { fromRoot } from "./paths.mjs";
 
 /**
  * @typedef {object} Options
  * @property {string[]} [flags] for tools/headless/main.luau, which describes them
- * @property {number} [timeoutSeconds] real time allowed, which ends a loop that never yields
+ * @property {number} [timeoutSeconds] how long the place may go with no output and no new frame
  * @property {(text: string) => void} [write] gets the output as it comes
  */
+
+/** What the stand-in writes now and then while its frames pass. */
+const PULSE = "\x06";
 
 /** @type {(text: string) => void} */
 const writeToTerminal = (text) => void process.stdout.write(text);
 
 /**
- * Runs a place file on Lune.
+ * Runs a place file on Lune. A hang is a lack of progress, so a run on a busy machine may take as long as it needs.
  * @param {string} placeFile
  * @param {Options} [options]
  * @returns {Promise<{ ok: boolean, output: string }>}
  */
-export function runPlace(placeFile, { flags = [], timeoutSeconds = 300, write = writeToTerminal } = {}) {
+export function runPlace(placeFile, { flags = [], timeoutSeconds = 120, write = writeToTerminal } = {}) {
 	const args = ["run", fromRoot("tools/headless/main.luau"), placeFile, ...flags];
-	const lune = spawn(findLune(), args, { timeout: timeoutSeconds * 1000, killSignal: "SIGKILL" });
+	const lune = spawn(findLune(), args);
+	const watchdog = setTimeout(() => lune.kill("SIGKILL"), timeoutSeconds * 1000);
 	let output = "";
 	/** @type {(text: string) => void} */
-	const collect = (text) => {
+	const add = (text) => {
 		output += text;
-		write(text);
+		if (text !== "") write(text);
+	};
+	/** @type {(text: string) => void} */
+	const collect = (text) => {
+		watchdog.refresh();
+		add(text.replaceAll(PULSE, ""));
 	};
 	lune.stdout.setEncoding("utf8").on("data", collect);
 	lune.stderr.setEncoding("utf8").on("data", collect);
@@ -33,7 +43,8 @@ export function runPlace(placeFile, { flags = [], timeoutSeconds = 300, write = 
 	return new Promise((resolve, reject) => {
 		lune.on("error", reject);
 		lune.on("close", (code) => {
-			if (lune.killed) collect(`Hung: the place was still running after ${timeoutSeconds} s.\n`);
+			clearTimeout(watchdog);
+			if (lune.killed) add(`Hung: the place made no progress for ${timeoutSeconds} s.\n`);
 			resolve({ ok: code === 0, output });
 		});
 	});
@@ -47,12 +58,12 @@ export function runPlace(placeFile, { flags = [], timeoutSeconds = 300, write = 
  */
 export async function runSpecs(placeFile, options = {}) {
 	const { ok, output } = await runPlace(placeFile, options);
-	const closing = [...output.matchAll(/^(\d+) passed, (\d+) failed\r?$/gm)].at(-1);
-	const [passed, failed] = [Number(closing?.[1] ?? 0), Number(closing?.[2] ?? 0)];
+	const counts = readCounts(output);
+	const { passed, failed, skipped } = counts ?? { passed: 0, failed: 0, skipped: 0 };
 	if (ok && passed > 0 && failed === 0) return true;
 
 	const write = options.write ?? writeToTerminal;
-	if (closing && passed + failed === 0) write("No specs ran.\n");
-	if (!ok || failed === 0) write(`${passed} passed, ${Math.max(failed, 1)} failed\n`);
+	if (counts && passed + failed === 0) write("No specs ran.\n");
+	if (!ok || failed === 0) write(`${describeCounts({ passed, failed: Math.max(failed, 1), skipped })}\n`);
 	return false;
 }

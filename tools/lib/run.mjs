@@ -18,13 +18,21 @@ export function run(program, args, cwd = fromRoot()) {
 }
 
 /**
+ * @param {string} folder
+ * @returns {string[]} the arguments that make Node run the `*.test.mjs` files in a folder
+ */
+export function nodeTestArgs(folder) {
+	const files = fs.readdirSync(fromRoot(folder)).filter((name) => name.endsWith(".test.mjs"));
+	return ["--test", "--test-reporter=spec", ...files.map((name) => `${folder}/${name}`)];
+}
+
+/**
  * Runs the `*.test.mjs` files in a folder, and ends this process if one fails.
  * @param {string} folder
  * @returns {void}
  */
 export function runNodeTests(folder) {
-	const files = fs.readdirSync(fromRoot(folder)).filter((name) => name.endsWith(".test.mjs"));
-	run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => `${folder}/${name}`)]);
+	run(process.execPath, nodeTestArgs(folder));
 }
 
 /** Entry scripts, because the launchers in `node_modules/.bin` need a shell on Windows. */

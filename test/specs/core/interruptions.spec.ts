@@ -1,4 +1,5 @@
 import { AtomicSignal, FireQueue, map, Signal1, SignalStream } from "@rbxts/arity-signal";
+import { renewTimeLimit } from "../../runner/run-spec";
 import { AnySignal, CLASSES } from "../../support/cases";
 import { captureErrors, contains } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
@@ -87,6 +88,7 @@ export = () => {
 			(headless ? it : itSKIP)(`fires as normal after ${what} at any point of ${scene}`, () => {
 				let point = 0;
 				for (let interrupted = true; interrupted; point += point < 40 ? 1 : (stride ?? 1)) {
+					renewTimeLimit();
 					const signal = CLASSES[point % CLASSES.size()].create();
 					const action = arrange(signal);
 					captureErrors(() => (interrupted = headless.interrupt(point, throws, action)));

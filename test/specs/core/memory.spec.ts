@@ -2,10 +2,17 @@ import { Connection, Signal, Signal0 } from "@rbxts/arity-signal";
 import { ALL_CASES, AnySignal, CLASSES, IMMEDIATE_CASES } from "../../support/cases";
 import { bytesPerCall, isCollected, kilobytesKept, liveKilobytes } from "../../support/memory";
 import { createRandom } from "../../support/random";
+import { settings } from "../../support/settings";
 
 const MANY = 100_000;
 /** 100,000 listeners take over 20,000 KB, and their arrays alone over 3,000. */
 const NOISE_KILOBYTES = 300;
+/** The idle threads that the pool rightly keeps take about 200 KB. All 10,000 would take about 30,000. */
+const POOL_KILOBYTES = 600;
+/** So many fires go to so many listeners in one frame, which at full size takes seconds. */
+const BURST = settings.full ? 2000 : 400;
+/** A copy of the listeners for each fire would take 16 bytes a listener or more: over 6 KB at the smaller size. */
+const KILOBYTES_PER_FIRE = 2.5;
 
 /** A listener that holds a value, since Luau reuses a closure that holds nothing. */
 const holding = (value: defined) => () => value;
@@ -33,6 +40,14 @@ export = () => {
 		expect(bytesPerCall(() => keep([])) >= 32).to.equal(true);
 		expect(isCollected(() => keep([]))).to.equal(false);
 		expect(kilobytesKept(() => keep(table.create(MANY, 0))) > NOISE_KILOBYTES).to.equal(true);
+	});
+
+	it("has an instrument that reads an unchanged heap alike each time", () => {
+		// Luau shrinks the stacks that earlier specs grew by half in each cycle, so the first readings still fall.
+		for (const _ of $range(1, 3)) liveKilobytes();
+		const readings = table.create(6, 0).map(() => liveKilobytes());
+		const spread = math.max(...readings) - math.min(...readings);
+		assert(spread < 20, `the readings were ${readings.join()}`);
 	});
 
 	for (const { name, create, fire } of IMMEDIATE_CASES) {
@@ -136,7 +151,10 @@ export = () => {
 					const listener = () => (calls += math.sign(index));
 					connections.push(index % 2 === 0 ? signal.on(listener) : signal.Connect(listener, index % 7));
 				}
+				// These yields keep each stretch far from Studio's script timeout.
+				task.wait();
 				signal.Fire();
+				task.wait();
 				tearDown(signal, connections);
 			});
 			expect(calls).to.equal(MANY);
@@ -155,21 +173,21 @@ export = () => {
 	});
 
 	for (const between of ["nothing", "a connection", "a higher priority and a Fire"]) {
-		it(`holds under 5 MB for 2,000 deferred fires to 2,000 listeners, with ${between} between them`, () => {
+		it(`holds under 2.5 KB for each of ${BURST} deferred fires to ${BURST} listeners, with ${between} between them`, () => {
 			const signal = new Signal0();
 			let calls = 0;
-			for (const _ of $range(1, 2000)) signal.Connect(() => (calls += 1));
+			for (const _ of $range(1, BURST)) signal.Connect(() => (calls += 1));
 			const before = liveKilobytes();
-			for (const round of $range(1, 2000)) {
+			for (const round of $range(1, BURST)) {
 				signal.FireDeferred();
 				if (between === "a connection") signal.Connect(print).Disconnect();
 				if (between !== "a higher priority and a Fire" || round % 10 !== 0) continue;
-				signal.Once(() => (calls -= 2000), round);
+				signal.Once(() => (calls -= BURST), round);
 				signal.Fire();
 			}
-			expect(liveKilobytes() - before < 5000).to.equal(true);
+			expect(liveKilobytes() - before < BURST * KILOBYTES_PER_FIRE).to.equal(true);
 			task.wait();
-			expect(calls).to.equal(2000 * 2000);
+			expect(calls).to.equal(BURST * BURST);
 		});
 	}
 
@@ -203,6 +221,6 @@ export = () => {
 			task.wait();
 		});
 		expect(finished).to.equal(10_000);
-		expect(kept < NOISE_KILOBYTES).to.equal(true);
+		assert(kept < POOL_KILOBYTES, `${kept} KB were kept`);
 	});
 };

@@ -1,4 +1,5 @@
 import { ConnectionGroup, Signal0 } from "@rbxts/arity-signal";
+import { needs } from "../../support/abilities";
 import { waitFrames } from "../../support/frames";
 import { headless } from "../../support/headless";
 
@@ -32,6 +33,7 @@ const REMOVALS: Array<[how: string, remove: (part: Part, model: Model) => void]>
 	[
 		"falls out of the world",
 		(part) => {
+			needs("physics");
 			part.Anchored = false;
 			part.CFrame = new CFrame(0, -1000, 0);
 			waitFrames(10);

@@ -1,5 +1,6 @@
 import { AtomicSignal } from "@rbxts/arity-signal";
 import { captureErrors, contains } from "../../support/errors";
+import { headless } from "../../support/headless";
 import { Log } from "../../support/log";
 
 const MODES = ["emit", "Fire", "FireDeferred"] as const;
@@ -137,8 +138,11 @@ export = () => {
 		}
 	});
 
+	// A runaway with several listeners cannot yield and takes over a second, which is too near Studio's script timeout.
+	const itHeadless = headless ? it : itSKIP;
+
 	for (const mode of ["emit", "Fire"] as const) {
-		it(`gives one budget and one error to three listeners that each ${mode} again`, () => {
+		itHeadless(`gives one budget and one error to three listeners that each ${mode} again`, () => {
 			const signal = new AtomicSignal();
 			let calls = 0;
 			for (const _ of $range(1, 3)) signal.Connect(() => ++calls < 1_000_000 && signal[mode]());
@@ -147,7 +151,7 @@ export = () => {
 		});
 	}
 
-	it("gives one budget to a runaway across two signals", () => {
+	itHeadless("gives one budget to a runaway across two signals", () => {
 		const [first, second] = [new AtomicSignal(), new AtomicSignal()];
 		let calls = 0;
 		for (const signal of [first, second]) {

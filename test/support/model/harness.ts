@@ -1,3 +1,4 @@
+import { renewTimeLimit } from "../../runner/run-spec";
 import { createRandom } from "../random";
 import { settings } from "../settings";
 
@@ -12,6 +13,8 @@ export interface Program {
 export type Action = [name: string, weight: number, act: () => unknown];
 
 const BATCH = 100;
+/** The share of its usual programs that a model runs when the specs are not at full size. */
+const QUICK_SHARE = 0.25;
 
 /** What every program is made of: seeded choices, threads to disturb, and steps that listeners can take too. */
 export function createStage(seed: number, nestedSteps: number) {
@@ -80,10 +83,11 @@ export function createStage(seed: number, nestedSteps: number) {
 	};
 }
 
-/** Runs programs side by side, a batch at a time. The setting `Programs` asks for more than `usual`. */
+/** Runs programs side by side, a batch at a time. The setting `Programs` takes the place of `usual`. */
 export function runPrograms(usual: number, frames: number, steps: number, create: (seed: number) => Program) {
-	const total = settings.programs ?? usual;
+	const total = settings.programs ?? (settings.full ? usual : math.ceil(usual * QUICK_SHARE));
 	for (const first of $range(1, total, BATCH)) {
+		renewTimeLimit();
 		const programs = table.create(math.min(BATCH, total - first + 1), 0).map((_, index) => create(first + index));
 		for (const _ of $range(1, frames)) {
 			for (const program of programs) program.run(steps);

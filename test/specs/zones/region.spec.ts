@@ -1,5 +1,4 @@
-/// <reference types="@rbxts/testez/globals" />
-import { partRegion, Region, Shape, shapeRegion, subtract, union } from "./region";
+import { partRegion, Region, Shape, shapeRegion, subtract, union } from "../../../example/src/zones/region";
 
 type Point = [x: number, y: number, z: number];
 

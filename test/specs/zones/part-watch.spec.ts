@@ -1,5 +1,6 @@
-/// <reference types="@rbxts/testez/globals" />
-import { PartWatch } from "./part-watch";
+import { PartWatch } from "../../../example/src/zones/part-watch";
+import { needs } from "../../support/abilities";
+import { quiet } from "../../support/promises";
 
 /** A watch on the half of space where X is positive, with a part that starts outside it. */
 function createScene(step?: number) {
@@ -23,6 +24,13 @@ function createScene(step?: number) {
 }
 
 const isPending = (promise: Promise<void>) => promise.getStatus() === Promise.Status.Started;
+
+/** Whether a Promise is rejected within two seconds. A timeout of its own would pass for such a rejection. */
+function isRejectedSoon(promise: Promise<void>) {
+	quiet(promise);
+	for (let frame = 0; frame < 120 && isPending(promise); frame++) task.wait();
+	return promise.getStatus() === Promise.Status.Rejected;
+}
 
 export = () => {
 	it("reports each crossing once, from the moment listening begins", () => {
@@ -96,21 +104,26 @@ export = () => {
 		const connection = watch.Entered.Connect(() => part.Destroy());
 		const exit = watch.NextExit();
 		moveTo(1);
-		expect(exit.await()[0]).to.equal(false);
+		expect(isRejectedSoon(exit)).to.equal(true);
 		expect(connection.Connected).to.equal(false);
-		expect(watch.NextEntry().await()[0]).to.equal(false);
+		expect(isRejectedSoon(watch.NextEntry())).to.equal(true);
 		watch.Left.Connect(note("-"));
 		expect(isPolling()).to.equal(false);
 	});
 
-	it("stops for good when the part falls out of the world, or was gone before", () => {
+	it("stops for good when the part falls out of the world", () => {
+		needs("physics");
 		const { watch, part, isPolling } = createScene();
 		const entry = watch.NextEntry();
 		part.Anchored = false;
 		part.CFrame = new CFrame(-1, -1000, 0);
-		expect(entry.await()[0]).to.equal(false);
+		expect(isRejectedSoon(entry)).to.equal(true);
 		expect(isPolling()).to.equal(false);
-		expect(new PartWatch({ contains: () => true }, part).NextExit().await()[0]).to.equal(false);
+	});
+
+	it("stops for good when the part was gone before", () => {
+		const watch = new PartWatch({ contains: () => true }, new Instance("Part"));
+		expect(isRejectedSoon(watch.NextExit())).to.equal(true);
 	});
 
 	it("rejects bad input", () => {

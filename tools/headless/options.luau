@@ -1,0 +1,37 @@
+--!strict
+
+-- The stand-in's command line: lune run main.luau <place file> [<option> ...]
+--
+-- --real-time           Uses Lune's own `task`, so that a benchmark does not measure the strict one.
+-- --deferred-events     Makes events Deferred, as a new place has them.
+-- --no-hooks            Leaves out `_G.Headless`, so that the specs take the paths that they take in Roblox.
+-- --task=<file>         Acts as an Open Cloud task: runs that file, with no Scripts, no physics and no hooks, and
+--                       writes what it returns to <file>.json.
+-- <attribute>=<value>   Sets an attribute on each child of ServerScriptService, where the places keep their settings.
+
+local process = require("@lune/process")
+
+local function has(flag: string): boolean
+	return table.find(process.args, flag) ~= nil
+end
+
+local taskFile: string? = nil
+local attributes: { [string]: string | boolean } = { Headless = true }
+for _, argument in process.args do
+	taskFile = argument:match("^%-%-task=(.+)$") or taskFile
+	local name, value = argument:match("^(%a+)=(.*)$")
+	if name and value then
+		attributes[name] = value
+	end
+end
+
+return {
+	placeFile = process.args[1],
+	realTime = has("--real-time"),
+	deferredEvents = has("--deferred-events"),
+	hooks = not has("--no-hooks") and taskFile == nil,
+	taskFile = taskFile,
+	-- Whether the game runs, as after Run in Studio: its Scripts start and its parts fall.
+	simulating = taskFile == nil,
+	attributes = attributes,
+}
