@@ -2,9 +2,9 @@ import { FireQueue, Signal, Signal0, Signal1 } from "@rbxts/arity-signal";
 import { CLASSES } from "../../support/cases";
 import { captureErrors } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
-import { headless } from "../../support/headless";
 import { Log } from "../../support/log";
 import { isCollected } from "../../support/memory";
+import { settings } from "../../support/settings";
 
 function createLogged() {
 	const [queue, a, b, log] = [new FireQueue(), new Signal1<number>(), new Signal<number>(), new Log()];
@@ -146,7 +146,7 @@ export = () => {
 	it("ends a signal that pushes itself on a started queue, with one error", () => {
 		const [queue, signal] = [new FireQueue(), new Signal0()];
 		// A runaway cannot yield, and with three listeners it runs too near Studio's script timeout.
-		for (const _ of $range(1, headless ? 3 : 1)) signal.Connect(() => queue.Push(signal));
+		for (const _ of $range(1, settings.full ? 3 : 1)) signal.Connect(() => queue.Push(signal));
 		queue.Start();
 		expect(captureErrors(() => queue.Push(signal)).size()).to.equal(1);
 	});

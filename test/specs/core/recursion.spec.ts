@@ -1,6 +1,7 @@
 import { AnySignal, CLASSES, IMMEDIATE_CASES } from "../../support/cases";
 import { captureErrors, contains } from "../../support/errors";
 import { Log } from "../../support/log";
+import { settings } from "../../support/settings";
 
 /** Counts calls, and ends a recursion that the library failed to end, so that the spec fails and does not hang. */
 function createFuse(limit: number) {
@@ -177,7 +178,8 @@ export = () => {
 		});
 	}
 
-	it("gives one budget to the deferred fires that several listeners start", () => {
+	// This one starts 100,000 threads in one frame. The next does too, and is enough for a desk and for Studio.
+	(settings.full ? it : itSKIP)("gives one budget to the deferred fires that several listeners start", () => {
 		const signal = CLASSES[0].create();
 		for (const _ of $range(1, 3)) signal.Connect(() => signal.FireDeferred());
 		expect(captureErrors(() => signal.Fire()).size()).to.equal(1);

@@ -1,7 +1,7 @@
 import { AtomicSignal } from "@rbxts/arity-signal";
 import { captureErrors, contains } from "../../support/errors";
-import { headless } from "../../support/headless";
 import { Log } from "../../support/log";
+import { settings } from "../../support/settings";
 
 const MODES = ["emit", "Fire", "FireDeferred"] as const;
 
@@ -139,10 +139,10 @@ export = () => {
 	});
 
 	// A runaway with several listeners cannot yield and takes over a second, which is too near Studio's script timeout.
-	const itHeadless = headless ? it : itSKIP;
+	const itAtFullSize = settings.full ? it : itSKIP;
 
 	for (const mode of ["emit", "Fire"] as const) {
-		itHeadless(`gives one budget and one error to three listeners that each ${mode} again`, () => {
+		itAtFullSize(`gives one budget and one error to three listeners that each ${mode} again`, () => {
 			const signal = new AtomicSignal();
 			let calls = 0;
 			for (const _ of $range(1, 3)) signal.Connect(() => ++calls < 1_000_000 && signal[mode]());
@@ -151,7 +151,7 @@ export = () => {
 		});
 	}
 
-	itHeadless("gives one budget to a runaway across two signals", () => {
+	itAtFullSize("gives one budget to a runaway across two signals", () => {
 		const [first, second] = [new AtomicSignal(), new AtomicSignal()];
 		let calls = 0;
 		for (const signal of [first, second]) {
