@@ -16,7 +16,7 @@ export default typescript.config(
 			// It looks for a node_modules beside each tsconfig, and the places share the one at the top.
 			"roblox-ts/no-undeclared-scope": "off",
 			"@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
-			// How a class gets the types of the variadic methods that are defined outside it.
+			// An interface beside a signal class gives its firing methods their public types.
 			"@typescript-eslint/no-unsafe-declaration-merging": "off",
 			"@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
 		},

@@ -1,10 +1,12 @@
 export { Connection } from "./core/connection";
 export type {
 	AnySource,
+	ArgsByPosition,
 	Connectable,
 	ErrorHandler,
 	Fireable,
 	GivenArgs,
+	MergedArgs,
 	Received,
 	SignalCallback,
 	SignalConnection,
@@ -19,7 +21,7 @@ export type {
 	SourceArgs,
 	View,
 	Waited,
-} from "./support/types";
+} from "./types";
 
 export { Signal0, Signal1, Signal2, Signal3 } from "./signals/arity-signals";
 export { AtomicSignal } from "./signals/atomic-signal";
@@ -35,6 +37,7 @@ export type { SignalMapErrorHandler, SignalMapEvents, SignalMapView } from "./si
 
 export { filter, forward, map, merge } from "./views/operators";
 export { debounce, throttle } from "./views/timed-views";
+export type { DebounceOptions, ThrottleOptions, TimedView } from "./views/timed-views";
 
 export { FireQueue } from "./async/fire-queue";
 export { Latch } from "./async/latch";

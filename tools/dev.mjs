@@ -6,6 +6,7 @@ import { findRojo } from "./lib/binaries.mjs";
 import { compilePackage, compilePlace, installPackage, PACKAGE_ARGS, placeArgs } from "./lib/compile.mjs";
 import { fromRoot } from "./lib/paths.mjs";
 import { TOOLS } from "./lib/run.mjs";
+import { translateFolder } from "./lib/varargs.mjs";
 
 const SETTLE_MILLISECONDS = 200;
 
@@ -24,9 +25,20 @@ process.on("exit", () => children.forEach((child) => child.kill()));
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(0));
 for (const child of children) child.on("exit", (code) => process.exit(code ?? 0));
 
+/** @returns {void} */
+function finishPackage() {
+	try {
+		translateFolder(fromRoot("out"));
+		installPackage();
+	} catch (error) {
+		// The watch goes on, and Studio keeps the last good build until the source is mended.
+		console.error(error instanceof Error ? error.message : error);
+	}
+}
+
 /** @type {NodeJS.Timeout | undefined} */
 let pending;
 fs.watch(fromRoot("out"), { recursive: true }, () => {
 	clearTimeout(pending);
-	pending = setTimeout(installPackage, SETTLE_MILLISECONDS);
+	pending = setTimeout(finishPackage, SETTLE_MILLISECONDS);
 });

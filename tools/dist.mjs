@@ -7,6 +7,7 @@ import { compilePackage } from "./lib/compile.mjs";
 import { createManifests } from "./lib/manifests.mjs";
 import { fromRoot } from "./lib/paths.mjs";
 import { run, runTool } from "./lib/run.mjs";
+import { translateFolder } from "./lib/varargs.mjs";
 
 const { scope } = parseArgs({ options: { scope: { type: "string" } } }).values;
 const npm = process.env.npm_execpath;
@@ -32,6 +33,7 @@ function writeLuauFolder() {
 		"--includePath",
 		"build/luau/include",
 	]);
+	translateFolder(fromRoot("build/luau/compiled"));
 	fs.cpSync(fromRoot("build/luau"), fromRoot("dist/luau/src"), { recursive: true });
 	const files = {
 		...createManifests(npmPackage, scope),

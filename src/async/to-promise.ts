@@ -1,9 +1,9 @@
-import { Ending, getRunningConnection } from "../core/operations";
+import { getRunningConnection } from "../core/runner";
+import type { StoredArguments } from "../support/arguments";
 import { checkSeconds } from "../support/checks";
-import { spawnOwned } from "../support/threads";
-import type { Source } from "../support/types";
-import type { Packed } from "../support/variadic";
-import { toUpstream } from "../views/event-source";
+import { spawnOnLibraryThread } from "../support/threads";
+import type { Source } from "../types";
+import { toUpstream } from "../views/upstream";
 import { promiseNext } from "./promise-next";
 
 /** A Promise has one value: nothing, the only argument, or an array of several. */
@@ -12,27 +12,26 @@ export type Payload<Args extends unknown[]> =
 	| ([Args[0]] extends Args ? Args[0] : never)
 	| (Args extends [unknown?] ? never : Args);
 
-function toPayload(args: Packed): unknown {
-	if (args.n <= 1) return args[0];
-	// Otherwise `for...of` would meet the count among the values.
-	delete (args as { n?: number }).n;
-	return args;
+function toPayload(stored: StoredArguments): unknown {
+	if (stored.n <= 1) return stored[1];
+	// With the count left in the table, `for...of` would meet it among the values.
+	delete (stored as Partial<StoredArguments>).n;
+	return stored;
 }
 
-function describeEnding(ending: Ending, timeout: number | undefined): Promise.Error {
-	const options =
-		ending === "timeout"
-			? { kind: Promise.Error.Kind.TimedOut, error: `toPromise: no fire within ${timeout} seconds.` }
-			: {
-					kind: Promise.Error.Kind.AlreadyCancelled,
-					error: "toPromise: the signal was cleared before it fired.",
-				};
-	return new Promise.Error(options);
+function createError(ending: "cleared" | "timeout", timeout: number | undefined): Promise.Error {
+	const timedOut = { kind: Promise.Error.Kind.TimedOut, error: `toPromise: no fire within ${timeout} seconds.` };
+	const cleared = {
+		kind: Promise.Error.Kind.AlreadyCancelled,
+		error: "toPromise: the signal was cleared before it fired.",
+	};
+	return new Promise.Error(ending === "timeout" ? timedOut : cleared);
 }
 
 /**
  * A Promise of the next fire: of its argument, or of an array when there are several. It rejects with a
- * `Promise.Error` of kind `TimedOut`, or `AlreadyCancelled` when the signal is cleared. Cancelling it disconnects.
+ * `Promise.Error` of kind `TimedOut`, or `AlreadyCancelled` after `DisconnectAll` or `Destroy`.
+ * Cancelling it disconnects.
  *
  * @example
  * toPromise(loaded, 10).then(start, warn);
@@ -42,9 +41,10 @@ export function toPromise<Args extends unknown[]>(source: Source<Args>, timeout?
 	if (timeout !== undefined) checkSeconds("toPromise", timeout);
 	return promiseNext(upstream, timeout, (outcome, resolve, reject) => {
 		const settle = (): void =>
-			typeIs(outcome, "string") ? reject(describeEnding(outcome, timeout)) : resolve(toPayload(outcome) as never);
-		// Continuations descend from the thread that settles, which must not be that of a script that emits.
+			typeIs(outcome, "string") ? reject(createError(outcome, timeout)) : resolve(toPayload(outcome) as never);
+		// A Promise's callbacks belong to the script of the thread that settles it. Under `emit` that is the firing
+		// script, which may be destroyed, so there the Promise is settled on a library thread.
 		if (getRunningConnection()) settle();
-		else spawnOwned(settle);
+		else spawnOnLibraryThread(settle);
 	});
 }

@@ -1,109 +1,110 @@
 //!native
 //!optimize 2
 import { throwAtCaller } from "../support/callers";
-import { rejectReceiver } from "../support/checks";
-import type { SignalConnection, SignalParams } from "../support/types";
-import { after } from "../support/variadic";
-import { callFor, clock, skip } from "./audience";
+import type { SignalConnection, SignalParams } from "../types";
 import { reclaimKey } from "./keys";
-import { add, disconnect, refresh } from "./list";
+import { append, checkConnection, disconnect, replaceHandler } from "./list";
 import { describeConnection } from "./names";
-import { Connection as Inside, Tracer } from "./shapes";
+import { getHandler } from "./snapshot";
+import { Connection as ConnectionState, sequence, SignalState, skip } from "./state";
 
-/** @internal Who is told of each join to a signal that notes them. */
-export const joins: { observer?: (connection: Inside) => void } = {};
-
-function noteJoin(connection: Inside): void {
-	clock.now += 1;
-	connection._plain = false;
-	connection._since = clock.now;
+/** @internal Something that follows all signals, as the monitor does. */
+export interface Observer {
+	readonly onJoin: (connection: ConnectionState) => void;
+	readonly onRename: (signal: SignalState) => void;
 }
 
-/** @internal Puts any connection on its signal. Only the plainest `Connect` takes a shorter way. */
-export function subscribe(connection: Inside, call: Callback, priority: number): Inside {
+/** @internal */
+export const observer: { current?: Observer } = {};
+
+function numberJoin(connection: ConnectionState): void {
+	sequence.latest += 1;
+	connection._isPlain = false;
+	connection._joinedAt = sequence.latest;
+}
+
+/** @internal Puts a connection on its signal. */
+export function subscribe(connection: ConnectionState, handler: Callback, priority: number): ConnectionState {
 	const signal = connection.Signal;
-	const notesJoins = signal._notesJoins;
-	if (signal._list === false) {
-		signal._lone = call;
-		signal._list = connection;
+	const tracksJoins = signal._tracksJoins;
+	if (signal._listeners === false) {
+		signal._singleHandler = handler;
+		signal._listeners = connection;
 	} else {
-		add(signal, connection, call, priority);
+		append(signal, connection, handler, priority);
 	}
 	connection.Connected = true;
-	if (notesJoins) {
-		noteJoin(connection);
-		if (signal._backlog) signal._lastJoin = clock.now;
-		joins.observer?.(connection);
+	if (tracksJoins) {
+		numberJoin(connection);
+		if (signal._pendingFires) signal._pendingFires.lastJoin = sequence.latest;
+		observer.current?.onJoin(connection);
 		signal._onJoin?.(connection);
 	}
 	return connection;
 }
 
-/** @internal Puts a tracer around a listener that is connected and not plain, or takes it off. */
-export function trace(connection: Inside, tracer: Tracer | undefined): void {
-	connection._tracer = tracer;
-	refresh(connection, callFor(connection));
-}
-
-function setPaused(method: string, connection: Inside, paused: boolean): void {
-	if (!connection?.Signal) rejectReceiver(method, connection, "connection");
+function setPaused(method: string, connection: ConnectionState, isPaused: boolean): void {
+	checkConnection(connection, method);
 	if (!connection.Connected) throwAtCaller(`${method}: the connection is disconnected. Call Reconnect first.`);
-	connection._plain = false;
-	// First, so that a frozen signal refuses before `Paused` changes.
-	refresh(connection, skip);
-	connection.Paused = paused;
-	refresh(connection, callFor(connection));
+	connection._isPlain = false;
+	// This write comes first so that a frozen signal throws before `Paused` changes.
+	replaceHandler(connection, skip);
+	connection.Paused = isPaused;
+	replaceHandler(connection, getHandler(connection));
 }
 
-/** @internal The metatable of a connection: its methods, and the defaults of the fields that it lacks. */
+function reconnect(connection: ConnectionState): void {
+	checkConnection(connection, "Reconnect");
+	if (connection.Connected || !reclaimKey(connection)) return;
+	if (connection._isDraining) connection._isDraining = false;
+	// A snapshot may still hold this connection. The new number makes the fire on that snapshot skip it.
+	numberJoin(connection);
+	subscribe(connection, getHandler(connection), connection._priority);
+}
+
+/** @internal The metatable of a connection: its methods, and the defaults of the fields that it does not store. */
 export const CONNECTION = {
 	__index: {},
 	__tostring: describeConnection,
-	_plain: true,
 	_slot: 0,
+	_isDraining: false,
+	_reportsErrors: true,
+	_isPlain: true,
 	_priority: 0,
-	_since: 0,
+	_joinedAt: 0,
 	Paused: false,
 	Disconnect: disconnect,
 	Destroy: disconnect,
-	Pause: (connection: Inside) => setPaused("Pause", connection, true),
-	Resume: (connection: Inside) => setPaused("Resume", connection, false),
-	Reconnect: (connection: Inside) => {
-		if (!connection?.Signal) rejectReceiver("Reconnect", connection, "connection");
-		// One of the library's own is reachable through `GetConnections`, but its owner has moved on.
-		if (connection.Connected || connection._onEnd !== undefined) return;
-		if (!reclaimKey(connection)) return;
-		connection._slot = 0;
-		noteJoin(connection);
-		subscribe(connection, callFor(connection), connection._priority);
-	},
+	Reconnect: reconnect,
+	Pause: (connection: ConnectionState) => setPaused("Pause", connection, true),
+	Resume: (connection: ConnectionState) => setPaused("Resume", connection, false),
 };
 CONNECTION.__index = CONNECTION;
 
+/** @internal `setmetatable`, typed for making a connection out of the fields that it stores. */
+export const makeConnection = setmetatable as <Fields extends Partial<ConnectionState>>(
+	fields: Fields,
+	metatable: object,
+) => Fields & ConnectionState;
+
 /** @internal A plain connection, not yet on its signal. */
-export function createConnection(signal: Inside["Signal"], listener: Callback): Inside {
-	return setmetatable(
-		{ Connected: true, Callback: listener, Signal: signal, _slot: 0 },
-		CONNECTION as never,
-	) as Inside;
+export function createConnection(signal: SignalState, listener: Callback): ConnectionState {
+	return makeConnection({ Connected: true, Callback: listener, Signal: signal, _slot: 0 }, CONNECTION);
 }
 
-/** @internal A connection that leaves just before its call. */
-export function createOnce(signal: Inside["Signal"], listener: Callback): Inside {
-	// A literal is sized once, where a field that is added later would rehash the table.
+/** @internal A connection that disconnects just before its call, not yet on its signal. */
+export function createOnce(signal: SignalState, listener: Callback): ConnectionState {
+	// Luau sizes a table literal once, but resizes for a field added later. A single listener needs no `_slot`,
+	// and without it the table fits the smallest size.
 	const fields =
-		signal._list === false
-			? { Connected: true, Callback: listener, Signal: signal, _call: listener }
-			: { Connected: true, Callback: listener, Signal: signal, _call: listener, _slot: 0 };
-	const connection = setmetatable(fields, CONNECTION as never) as Inside;
-	connection._call = after(disconnect, connection, listener);
-	return connection;
-}
-
-/** @internal Marks a connection, if it is one of ours, as one that only passes fires on. */
-export function silence<Made>(connection: Made): Made {
-	if (typeIs(connection, "table") && getmetatable(connection) === CONNECTION)
-		(connection as unknown as Inside)._silent = true;
+		signal._listeners === false
+			? { Connected: true, Callback: listener, Signal: signal, _handler: listener }
+			: { Connected: true, Callback: listener, Signal: signal, _handler: listener, _slot: 0 };
+	const connection = makeConnection(fields, CONNECTION);
+	connection._handler = (...args: unknown[]) => {
+		disconnect(connection);
+		return listener(...args);
+	};
 	return connection;
 }
 

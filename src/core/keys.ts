@@ -1,50 +1,52 @@
 import { createWeakMap } from "../support/weak-map";
-import { Connection, Listeners, Slot } from "./shapes";
+import { Connection, SignalState } from "./state";
 
-// The index behind `on`, `once` and `off`. It is weak, so leaving costs a connection nothing here.
+// `on`, `once` and `off` find a connection by its listener, which serves as its key. The map from keys to
+// connections is weak, so `Disconnect` does not have to update it.
 
-interface Keyed extends Connection {
-	/** Whether it came from `on` or `once`, and another has taken its key since. */
-	_lostKey?: boolean;
-	/** The one whose key it took, if `Destroy` left fires queued for that. */
-	_owedBefore?: Keyed;
+interface KeyedConnection extends Connection {
+	/** Whether a newer connection has taken this one's key. */
+	_hasLostKey?: boolean;
+	/** An earlier connection with the same key that is still draining, so that `off` can reach it too. */
+	_drainingPredecessor?: KeyedConnection;
 }
 
-interface Indexed extends Listeners {
-	_byListener?: Map<Callback, Keyed>;
+interface KeyedSignal extends SignalState {
+	_connectionsByKey?: Map<Callback, KeyedConnection>;
 }
 
-/** The latest connection that `on` or `once` made for a function, connected or not. */
-export function findKeyed(signal: Indexed, listener: Callback): Keyed | undefined {
-	return signal._byListener?.get(listener);
+/** The latest connection that `on` or `once` made for a listener, connected or not. */
+export function findByKey(signal: KeyedSignal, listener: Callback): KeyedConnection | undefined {
+	return signal._connectionsByKey?.get(listener);
 }
 
-export function takeKey(connection: Keyed): void {
-	const signal: Indexed = connection.Signal;
-	const earlier = findKeyed(signal, connection.Callback);
-	(signal._byListener ??= createWeakMap("both")).set(connection.Callback, connection);
+export function takeKey(connection: KeyedConnection): void {
+	const signal: KeyedSignal = connection.Signal;
+	const earlier = findByKey(signal, connection.Callback);
+	signal._connectionsByKey ??= createWeakMap("both");
+	signal._connectionsByKey.set(connection.Callback, connection);
 	if (!earlier) return;
-	earlier._lostKey = true;
-	if (earlier._owedBefore?._slot !== Slot.Owed) earlier._owedBefore = undefined;
-	const owed = earlier._slot === Slot.Owed ? earlier : earlier._owedBefore;
-	if (owed && owed !== connection) connection._owedBefore = owed;
+	earlier._hasLostKey = true;
+	if (!earlier._drainingPredecessor?._isDraining) earlier._drainingPredecessor = undefined;
+	const draining = earlier._isDraining ? earlier : earlier._drainingPredecessor;
+	if (draining && draining !== connection) connection._drainingPredecessor = draining;
 }
 
-/** Whether a connection may reconnect: not while another holds its key. */
-export function reclaimKey(connection: Keyed): boolean {
-	if (!connection._lostKey) return true;
-	if (findKeyed(connection.Signal, connection.Callback)?.Connected) return false;
+/** Gives a reconnecting connection its key back. Returns false if another connection is using the key. */
+export function reclaimKey(connection: KeyedConnection): boolean {
+	if (!connection._hasLostKey) return true;
+	if (findByKey(connection.Signal, connection.Callback)?.Connected) return false;
 	takeKey(connection);
-	connection._lostKey = false;
+	connection._hasLostKey = false;
 	return true;
 }
 
-/** `off`, which also drops the fires that were queued for the function before a `Destroy`. */
-export function releaseKey(signal: Indexed, listener: Callback): void {
-	let connection = findKeyed(signal, listener);
+/** `off`. It also drops the deferred fires that were queued for the listener before a `Destroy`. */
+export function disconnectByKey(signal: KeyedSignal, listener: Callback): void {
+	let connection = findByKey(signal, listener);
 	while (connection) {
-		const earlier: Keyed | undefined = connection._owedBefore;
-		if (earlier) connection._owedBefore = undefined;
+		const earlier: KeyedConnection | undefined = connection._drainingPredecessor;
+		if (earlier) connection._drainingPredecessor = undefined;
 		connection.Disconnect();
 		connection = earlier;
 	}

@@ -1,57 +1,76 @@
 //!native
 //!optimize 2
-import { rejectReceiver } from "../support/checks";
-import { clock, RETIRED, skip } from "./audience";
-import { Connection, List, Listeners, Place, Roster, Slot } from "./shapes";
+import { createSelfCheck } from "../support/classes";
+import { turnIntoSnapshot, WEAK_SNAPSHOT } from "./snapshot";
+import { asList, Clearing, Connection, HandlerSlot, List, sequence, SignalState, skip, Slot } from "./state";
 
-// A dispatch takes the list and its end, and leaves no trace, so the list never knows who is walking it. Hence
-// a slot is never reused or moved: additions append, removals leave a hole, and anything else is done to a copy.
+// Adds listeners to a signal and removes them.
+//
+// A fire reads the list and its last slot once, and then loops. It records nothing, so we never know whether a fire
+// is walking a list. A slot is therefore never moved or reused: a new listener is appended, a removed one leaves a
+// hole, and any other change is made to a copy.
+//
+//     [last, count, priority, handlerA, A, handlerB, B, handlerC, C]
+//     [last, count, priority, handlerA, A, skip, false, handlerC, C]    after B disconnects
+//
+// Each function changes the signal before anything else, so that a frozen signal throws and is left as it was.
 
-/** How far holes may outnumber listeners before a sweep. It spares a short list a sweep per removal. */
+/** A list is compacted once holes outnumber listeners by this many, so that a short list is not copied at each removal. */
 const SPARE_HOLES = 9;
-const MOST_SPARE_SLOTS = 64;
+/** A compacted list has room to grow by the holes that it may get, and by at most this many slots more. */
+const MAX_SPARE_SLOTS = 64;
 
-function endOf(list: List): Place {
-	return (list as unknown as unknown[]).size() - 1;
+export const checkConnection = createSelfCheck("connection", "Signal");
+
+function asArray(list: List): defined[] {
+	return list as unknown as defined[];
 }
 
-/** Gives the signal a copy of its list without the holes, and retires the old one to the dispatches that have it. */
-function sweep(signal: Roster, list: List, moment: number): List {
+/** The slot of the last handler, also in an unsorted list. */
+function findLastSlot(list: List): HandlerSlot {
+	return asArray(list).size() - 1;
+}
+
+/** Gives the signal a copy of its list without the holes. Running fires keep the old list, which becomes a snapshot. */
+function compact(signal: SignalState, list: List, upTo: number): List {
 	const count = list[Slot.Count];
 	const last = Slot.First + count * 2 - 2;
-	const copy = new Array(last + math.min(count * 2, MOST_SPARE_SLOTS) + SPARE_HOLES * 2 + 3) as unknown as List;
-	copy[Slot.End] = list[Slot.End] !== false && last;
+	const spareSlots = math.min(count * 2, MAX_SPARE_SLOTS) + SPARE_HOLES * 2 + 2;
+	const copy = asList(new Array(last + 1 + spareSlots));
+	copy[Slot.Last] = list[Slot.Last] !== false && last;
 	copy[Slot.Count] = count;
-	copy[Slot.Floor] = list[Slot.Floor];
-	let from = Slot.First - 2;
+	copy[Slot.LowestPriority] = list[Slot.LowestPriority];
+	let oldSlot = Slot.First - 2;
 	for (const slot of $range(Slot.First, last, 2)) {
-		from += 2;
-		while (list[from + 1] === false) from += 2;
-		const connection = list[from + 1] as Connection;
-		copy[slot] = list[from];
+		oldSlot += 2;
+		while (list[oldSlot + 1] === false) oldSlot += 2;
+		const connection = list[oldSlot + 1] as Connection;
+		copy[slot] = list[oldSlot];
 		copy[slot + 1] = connection;
 		connection._slot = slot;
 	}
-	signal._list = copy;
-
-	list[Slot.Floor] = moment;
-	setmetatable(list, RETIRED);
-	for (const slot of $range(Slot.First, from, 2)) list[slot] = undefined;
+	signal._listeners = copy;
+	turnIntoSnapshot(list, oldSlot, upTo, signal._currentScope ?? upTo, WEAK_SNAPSHOT);
 	return copy;
 }
 
-/** Keeps the dispatches under way to those who joined up to a moment. It copies once between two dispatches. */
-export function open(signal: Listeners, moment: number): void {
-	const list = signal._list as List | false;
-	if (list && !signal._lone && list[Slot.End]) sweep(signal, list, moment)[Slot.End] = false;
-	if (signal._backlog) signal._lastJoin = moment + 1;
+/**
+ * Copies the list, so that fires already running skip the listeners that join after `upTo`. The copy is marked
+ * unsorted until a fire starts on it, and so a second call before then has nothing to do.
+ */
+export function limitRunningFires(signal: SignalState, upTo: number): void {
+	const list = signal._listeners as List | false;
+	if (!list || signal._singleHandler || !list[Slot.Last]) return;
+	const copy = compact(signal, list, upTo);
+	copy[Slot.Last] = false;
 }
 
-/** Sorts an open list for its first dispatch, and returns its end. Only the distinct priorities are compared. */
-export function close(list: List): Place {
+/** Sorts an unsorted list by priority, and returns its last slot. Only the distinct priorities are compared. */
+export function sort(list: List): HandlerSlot {
+	const last = findLastSlot(list);
 	const slotsByPriority = new Map<number, number[]>();
 	const priorities: number[] = [];
-	for (const slot of $range(Slot.First, endOf(list), 2)) {
+	for (const slot of $range(Slot.First, last, 2)) {
 		const connection = list[slot + 1] as Connection | false;
 		const priority = connection ? connection._priority : -math.huge;
 		if (!slotsByPriority.has(priority)) {
@@ -62,136 +81,151 @@ export function close(list: List): Place {
 	}
 	table.sort(priorities);
 
-	const sorted: defined[] = [endOf(list), list[Slot.Count], 0];
-	for (const rank of $range(priorities.size(), 1, -1)) {
-		for (const slot of slotsByPriority.get(priorities[rank - 1])!) {
-			const connection = list[slot + 1] as Connection | false;
-			const size = sorted.push(list[slot] as Callback, connection);
-			if (connection) [connection._slot, sorted[Slot.Floor - 1]] = [size - 1, priorities[rank - 1]];
+	const unsorted = table.clone(list);
+	let slot: number = Slot.First;
+	for (const index of $range(priorities.size() - 1, 0, -1)) {
+		for (const oldSlot of slotsByPriority.get(priorities[index])!) {
+			const connection = unsorted[oldSlot + 1] as Connection | false;
+			list[slot] = unsorted[oldSlot];
+			list[slot + 1] = connection;
+			if (connection) {
+				connection._slot = slot;
+				list[Slot.LowestPriority] = priorities[index];
+			}
+			slot += 2;
 		}
 	}
-	sorted.move(0, sorted.size() - 1, 0, list as unknown as defined[]);
-	return endOf(list);
+	list[Slot.Last] = last;
+	return last;
 }
 
-/** Adds to a signal that has a listener. It writes to the signal first, so that a frozen one is left as it was. */
-export function add(signal: Listeners, connection: Connection, call: Callback, priority: number): void {
-	const lone = signal._lone;
-	let list = signal._list as List;
-	if (lone) {
-		const first = list as unknown as Connection;
+/** Adds a connection to a signal that already has a listener. */
+export function append(signal: SignalState, connection: Connection, handler: Callback, priority: number): void {
+	const firstHandler = signal._singleHandler;
+	if (firstHandler) {
+		const first = signal._listeners as Connection;
 		const last = priority <= first._priority && Slot.First + 2;
-		// With room for a third.
-		signal._list = [last, 2, priority, lone, first, call, connection, undefined, undefined] as unknown as List;
-		signal._lone = false;
+		// The two empty slots make room for a third listener.
+		const slots = [last, 2, priority, firstHandler, first, handler, connection, undefined, undefined];
+		signal._listeners = slots as unknown as List;
+		signal._singleHandler = false;
 		first._slot = Slot.First;
 		connection._slot = Slot.First + 2;
 		return;
 	}
+	let list = signal._listeners as List;
 	let slot: number;
-	const last = list[Slot.End];
-	if (last && priority <= list[Slot.Floor]) {
+	const last = list[Slot.Last];
+	if (last && priority <= list[Slot.LowestPriority]) {
 		slot = last + 2;
-		list[Slot.End] = slot;
-		list[Slot.Floor] = priority;
+		list[Slot.Last] = slot;
+		list[Slot.LowestPriority] = priority;
 	} else {
-		open(signal, clock.now);
-		list = signal._list as List;
-		slot = endOf(list) + 2;
+		// The listener belongs further forward. It goes at the end of an unsorted copy, which the next fire sorts.
+		limitRunningFires(signal, sequence.latest);
+		list = signal._listeners as List;
+		slot = findLastSlot(list) + 2;
 	}
-	list[slot] = call;
+	list[slot] = handler;
 	list[slot + 1] = connection;
 	list[Slot.Count] += 1;
 	connection._slot = slot;
 }
 
-/** For a connection whose `_slot` may be wrong, as a sweep that was aborted leaves it. 0 if it is in no list. */
+/** A connection's slot, or 0 if it is not in the list. `_slot` can be wrong after a script timeout in `compact`. */
 function findSlot(list: List | false, connection: Connection): number {
 	if (list === false) return 0;
 	if (list[connection._slot + 1] === connection) return connection._slot;
-	return math.max((list as unknown as Connection[]).indexOf(connection), 0);
+	// `indexOf` counts from 0, so it gives the slot before the connection's: that of its handler.
+	return math.max(asArray(list).indexOf(connection), 0);
 }
 
-export function disconnect(connection: Connection): void {
-	if (!connection) rejectReceiver("Disconnect", connection, "connection");
+/** `Connection.Disconnect`. It is one long function because a further call would show in its time. */
+export function disconnect(connection: Connection, clearing?: Clearing): void {
+	if (!connection) checkConnection(connection, "Disconnect");
 	if (connection.Connected) {
 		const signal = connection.Signal;
-		const list = signal._list as List;
-		if ((list as unknown) === connection) {
-			signal._lone = false;
-			signal._list = false;
+		const listeners = signal._listeners;
+		if (listeners === connection) {
+			signal._singleHandler = false;
+			signal._listeners = false;
 		} else {
+			const list = listeners as List;
 			let slot = connection._slot;
 			if (!list || list[slot + 1] !== connection) slot = findSlot(list, connection);
 			if (slot !== 0) {
 				const count = list[Slot.Count] - 1;
-				if (count === 0) signal._list = false;
+				if (count === 0) signal._listeners = false;
 				list[slot] = skip;
 				list[slot + 1] = false;
 				list[Slot.Count] = count;
-				if ((list[Slot.End] || endOf(list)) > count * 4 + (SPARE_HOLES * 2 + 2)) {
-					if (count > 0 && !table.isfrozen(signal as object)) sweep(signal, list, clock.now);
+				// With two slots for each listener and each hole, this says that holes > count + SPARE_HOLES.
+				if ((list[Slot.Last] || findLastSlot(list)) > count * 4 + (SPARE_HOLES * 2 + 2)) {
+					if (count > 0 && !table.isfrozen(signal)) compact(signal, list, sequence.latest);
 				}
 			}
 		}
 		connection.Connected = false;
-		if (connection._plain) return;
+		if (connection._isPlain) return;
 		if (connection.Paused) connection.Paused = false;
-		if (signal._notesJoins) signal._onLeave?.();
-	} else if (connection._slot === Slot.Owed) {
-		connection._slot = 0;
+		if (signal._tracksJoins) signal._onLeave?.();
+	} else if (connection._isDraining) {
+		connection._isDraining = false;
 	}
-	const onEnd = connection._onEnd;
-	if (!onEnd) return;
-	connection._onEnd = false;
-	onEnd(connection);
+	connection._onEnd?.(connection, clearing);
 }
 
-/** Brings a connected listener's call up to date. */
-export function refresh(connection: Connection, call: Callback): void {
+/** Changes what fires call for a connection that is connected. */
+export function replaceHandler(connection: Connection, handler: Callback): void {
 	const signal = connection.Signal;
-	const slot = findSlot(signal._list as List | false, connection);
-	if (signal._list === connection) signal._lone = call;
-	else if (slot !== 0) (signal._list as List)[slot] = call;
+	if (signal._listeners === connection) {
+		signal._singleHandler = handler;
+		return;
+	}
+	const list = signal._listeners as List;
+	const slot = findSlot(list, connection);
+	if (slot !== 0) list[slot] = handler;
 }
 
-export function countConnections(signal: Roster): number {
-	if (signal._lone) return 1;
-	return signal._list === false ? 0 : (signal._list as List)[Slot.Count];
+export function countConnections(signal: SignalState): number {
+	if (signal._singleHandler) return 1;
+	return signal._listeners === false ? 0 : (signal._listeners as List)[Slot.Count];
 }
 
 /** A new array of the connections in calling order. */
-export function getConnections(signal: Roster): Connection[] {
-	const list = signal._list as List | false;
-	if (list === false) return [];
-	if (signal._lone) return [list as unknown as Connection];
+export function getConnections(signal: SignalState): Connection[] {
+	if (signal._listeners === false) return [];
+	if (signal._singleHandler) return [signal._listeners as Connection];
+	const list = signal._listeners as List;
 	const connections = new Array<Connection>(list[Slot.Count]);
-	for (const slot of $range(Slot.First, list[Slot.End] || close(list), 2)) {
+	for (const slot of $range(Slot.First, list[Slot.Last] || sort(list), 2)) {
 		if (list[slot + 1] !== false) connections.push(list[slot + 1] as Connection);
 	}
 	return connections;
 }
 
-/** Disconnects everybody, and returns those that are not plain, if there are any. */
-export function removeAll(signal: Roster): Connection[] | undefined {
-	const [lone, list] = [signal._lone, signal._list as List | false];
-	if (list === false) return undefined;
-	const last = lone ? 0 : list[Slot.End] || close(list);
-	signal._lone = false;
-	signal._list = false;
-	if (lone) {
-		const connection = list as unknown as Connection;
+/** Removes every connection and calls no hook. Returns the connections that are not plain, if there are any. */
+export function removeAll(signal: SignalState): Connection[] | undefined {
+	const listeners = signal._listeners;
+	if (listeners === false) return undefined;
+	if (signal._singleHandler) {
+		const connection = listeners as Connection;
+		signal._singleHandler = false;
+		signal._listeners = false;
 		connection.Connected = false;
-		return connection._plain ? undefined : [connection];
+		return connection._isPlain ? undefined : [connection];
 	}
-	let others: Connection[] | undefined;
+	const list = listeners as List;
+	const last = list[Slot.Last] || sort(list);
+	signal._listeners = false;
+	let notPlain: Connection[] | undefined;
 	for (const slot of $range(Slot.First, last, 2)) {
 		const connection = list[slot + 1] as Connection | false;
 		if (!connection) continue;
 		list[slot] = skip;
 		list[slot + 1] = false;
 		connection.Connected = false;
-		if (!connection._plain) (others ??= []).push(connection);
+		if (!connection._isPlain) (notPlain ??= []).push(connection);
 	}
-	return others;
+	return notPlain;
 }

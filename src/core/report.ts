@@ -1,29 +1,45 @@
-import { spawnOwned } from "../support/threads";
+import { spawnOnLibraryThread } from "../support/threads";
 import { mentionSignal } from "./names";
-import type { Connection } from "./shapes";
+import type { Connection, SignalState } from "./state";
 
-function raise(thrown: unknown, traceback: string, connection: Connection | false): void {
+// Reports the errors that must not reach the code that fired.
+
+const RUNAWAY_ADVICE = "Look for a listener that fires its own signal, directly or through others.";
+
+function throwToOutput(thrown: unknown, traceback: string, connection: Connection | false): void {
 	const where = mentionSignal(connection && connection.Signal);
-	error(`${thrown}\n${where === "" ? "" : `Thrown${where}\n`}${traceback}`, 0);
+	error(where === undefined ? `${thrown}\n${traceback}` : `${thrown}\nThrown${where}\n${traceback}`, 0);
 }
 
 /**
- * Sends an error to the handler of the connection's signal, or else to Roblox's error output. Either runs on
- * a new thread, so that nothing it does can reach the dispatch.
+ * Sends an error to the error handler of the connection's signal, or else to Roblox's error output. Either runs on
+ * a new thread, so that it cannot disturb the fire.
  */
 export function reportError(connection: Connection | false, thrown: unknown, traceback: string): void {
-	spawnOwned((connection && connection.Signal._errorHandler) || raise, thrown, traceback, connection);
+	const errorHandler = connection && connection.Signal._errorHandler;
+	spawnOnLibraryThread(errorHandler || throwToOutput, thrown, traceback, connection);
 }
 
-/** Calls a job, and reports what it throws as an error of the connection that `blame` then gives. */
-export function callReporting(job: () => void, blame: () => Connection | false): void {
+/** Reports that fires were dropped to end a runaway. `dropped` says which, and `culprit` is the listener that fired. */
+export function reportRunaway(
+	method: string,
+	dropped: string,
+	culprit: Connection | false,
+	traceback: string,
+	signal?: SignalState,
+): void {
+	const where = mentionSignal(signal) ?? mentionSignal(culprit && culprit.Signal) ?? "";
+	reportError(culprit, `${method}: runaway recursion${where}. ${dropped} were dropped. ${RUNAWAY_ADVICE}`, traceback);
+}
+
+/** Calls a job. If it throws, the error is reported as one of the connection that `findCulprit` then returns. */
+export function callAndReport(job: () => void, findCulprit: () => Connection | false): void {
 	let traceback = "";
 	const [ok, thrown] = xpcall(job, (value) => {
 		traceback = debug.traceback(undefined, 2);
 		return value;
 	});
 	if (ok) return;
-	const culprit = blame();
-	// A waiter's call throws only if the scheduler holds its thread, and will wake that by itself.
-	if (!culprit || culprit._thread === undefined) reportError(culprit, thrown, traceback);
+	const culprit = findCulprit();
+	if (!culprit || culprit._reportsErrors) reportError(culprit, thrown, traceback);
 }

@@ -1,174 +1,112 @@
 //!native
 //!optimize 2
-import { hasStackRoom, isActive } from "../support/threads";
-import { mentionSignal } from "./names";
-import { reportError } from "./report";
-import type { Connection, Listeners, Roster } from "./shapes";
+import { hasStackRoom } from "../support/threads";
+import { reportRunaway } from "./report";
+import type { Connection, DispatchTarget } from "./state";
 
-// Ends recursion that would not end by itself: fires that nest, and fires that queue more.
+// Ends a runaway: fires that nest inside each other without end.
+//
+// A depth limit alone is not enough, because two listeners that each fire again would make 2^100 calls within it.
+// So once the limit is hit, the signals in the recursion drop all their fires until the stack has unwound to where
+// the recursion began. Then one error is reported.
 
 const MAX_DEPTH = 100;
 /** From this depth on, a fire first makes sure that the C stack has this many levels left. */
 export const STACK_MARGIN = 8;
-/** How many fires of other signals still go through inside a recursion while it unwinds. */
-const UNWINDING_FIRES = 1000;
-/** How often the guard may end under one outermost fire, before all of that fire counts as the recursion. */
-const MAX_RELAPSES = 10;
-const MAX_CHAINED_FIRES = 100_000;
-/** What each further fire that shares a chain adds to its budget: more than `task.defer` can nest. */
-const FIRES_PER_START = 100;
+/** How many fires of other signals are still let through while a runaway unwinds. */
+const MAX_BYSTANDER_FIRES = 1000;
+/** If one outermost fire overflows more often than this, all of that fire is treated as the recursion. */
+const MAX_OVERFLOWS = 10;
 
-const ADVICE = "Look for a listener that fires its own signal, directly or through others.";
-const TOO_DEEP = `Fires nested too deep (the limit is ${MAX_DEPTH}, or Luau's stack), so further nested fires`;
+const DROPPED = `Fires nested too deep (the limit is ${MAX_DEPTH}, or Luau's stack), so further nested fires`;
 
 interface Runaway {
+	/** The listener that was running when the limit was first hit, and the stack there. */
 	readonly culprit: Connection | false;
 	readonly traceback: string;
-	/** The depth at which the recursion began, until it has unwound past there. */
-	root: number;
-	firesLeft: number;
-	relapses: number;
+	/** The depth at which the recursion began. It is infinite once the stack has unwound that far. */
+	startDepth: number;
+	bystanderFiresLeft: number;
+	overflowCount: number;
 }
 
-/** A dispatch in progress. The outermost keeps the runaway, which therefore ends with it. */
-export interface Level {
-	/** Whose listener is running. */
+/** What this file needs to know about a running fire. `fires[0]` is the outermost one. */
+export interface RunningFire {
+	/** The connection whose listener is running. */
 	connection: Connection | false;
+	/** Only the outermost fire holds the runaway, so that the runaway ends with that fire, even if it is aborted. */
 	runaway: Runaway | false;
 }
 
-function report(
-	method: string,
-	what: string,
-	culprit: Connection | false,
-	traceback: string,
-	signal?: Listeners,
-): void {
-	const where = mentionSignal(signal, culprit && culprit.Signal);
-	reportError(culprit, `${method}: runaway recursion${where}. ${what} were dropped. ${ADVICE}`, traceback);
-}
-
-/** The first depth whose key comes again further in. */
-function findRepeat(levels: Level[], depth: number, keyOf: (connection: Connection) => defined): number | undefined {
-	const inner = new Set<defined>();
-	let first: number | undefined;
+/** The lowest depth whose key appears again at a greater depth. */
+function findRepeat(
+	fires: RunningFire[],
+	depth: number,
+	keyOf: (connection: Connection) => defined,
+): number | undefined {
+	const deeperKeys = new Set<defined>();
+	let lowest: number | undefined;
 	for (const index of $range(depth - 1, 0, -1)) {
-		const connection = levels[index].connection;
-		if (connection && inner.has(keyOf(connection))) first = index;
-		if (connection) inner.add(keyOf(connection));
+		const connection = fires[index].connection;
+		if (!connection) continue;
+		if (deeperKeys.has(keyOf(connection))) lowest = index;
+		deeperKeys.add(keyOf(connection));
 	}
-	return first;
+	return lowest;
 }
 
-/** Notes that a fire at this depth was dropped for want of stack. */
-export function declareRunaway(levels: Level[], depth: number): void {
-	if (depth === 0) return report("Fire", TOO_DEEP, false, debug.traceback());
-	const runaway = (levels[0].runaway ||= {
-		culprit: levels[depth - 1].connection,
+/** Records that a fire at this depth was dropped because it was nested too deep. */
+export function recordOverflow(fires: RunningFire[], depth: number): void {
+	if (depth === 0) return reportRunaway("Fire", DROPPED, false, debug.traceback());
+	const runaway = (fires[0].runaway ||= {
+		culprit: fires[depth - 1].connection,
 		traceback: debug.traceback(),
-		root: math.huge,
-		firesLeft: UNWINDING_FIRES,
-		relapses: 0,
+		startDepth: math.huge,
+		bystanderFiresLeft: MAX_BYSTANDER_FIRES,
+		overflowCount: 0,
 	});
-	if (runaway.root < depth) return;
-	runaway.relapses += 1;
-	// A recursion that makes new signals as it goes repeats only its code.
-	const root =
-		findRepeat(levels, depth, (connection) => connection.Signal) ??
-		findRepeat(levels, depth, (connection) => debug.info(connection.Callback, "sl").join(":"));
-	runaway.root = runaway.relapses > MAX_RELAPSES ? 0 : (root ?? 0);
+	const isUnwinding = runaway.startDepth < depth;
+	if (isUnwinding) return;
+	runaway.overflowCount += 1;
+	// A recursion usually repeats a signal. If it makes new signals as it goes, it repeats only a listener's line.
+	const startDepth =
+		findRepeat(fires, depth, (connection) => connection.Signal) ??
+		findRepeat(fires, depth, (connection) => debug.info(connection.Callback, "sl").join(":"));
+	runaway.startDepth = runaway.overflowCount > MAX_OVERFLOWS ? 0 : (startDepth ?? 0);
 }
 
-/** A depth limit alone is not enough: two listeners that each fire again would make 2^100 calls within it. */
-function mayUnwindThrough(runaway: Runaway, levels: Level[], depth: number, roster: Roster): boolean {
-	if (depth <= runaway.root) {
-		runaway.root = math.huge;
+function mayFireWhileUnwinding(runaway: Runaway, fires: RunningFire[], depth: number, target: DispatchTarget): boolean {
+	if (depth <= runaway.startDepth) {
+		runaway.startDepth = math.huge;
 		return true;
 	}
+	// A signal that is already firing further out is part of the recursion.
 	for (const index of $range(0, depth - 1)) {
-		const connection = levels[index].connection;
-		if (connection && connection.Signal === roster) return false;
+		const connection = fires[index].connection;
+		if (connection && connection.Signal === target) return false;
 	}
-	if (depth === runaway.root + 1) return true;
-	runaway.firesLeft -= 1;
-	return runaway.firesLeft >= 0;
+	// The other listeners of the signal that started the recursion are not to blame, so their fires are not counted.
+	if (depth === runaway.startDepth + 1) return true;
+	runaway.bystanderFiresLeft -= 1;
+	return runaway.bystanderFiresLeft >= 0;
 }
 
 /** Whether a fire may run inside `depth` others. */
-export function mayNest(levels: Level[], depth: number, roster: Roster): boolean {
-	const runaway = levels[0].runaway;
-	if (runaway && !mayUnwindThrough(runaway, levels, depth, roster)) return false;
-	// An overflow in the user's own `pcall` or `task.spawn` would go unseen here, so stop short of it.
+export function mayNest(fires: RunningFire[], depth: number, target: DispatchTarget): boolean {
+	const runaway = fires[0].runaway;
+	if (runaway && !mayFireWhileUnwinding(runaway, fires, depth, target)) return false;
+	// We would not see the C stack overflow inside a listener's own `pcall` or `task.spawn`, so we stop short of that.
 	if (depth < STACK_MARGIN || (depth < MAX_DEPTH && hasStackRoom(STACK_MARGIN))) return true;
-	declareRunaway(levels, depth);
+	recordOverflow(fires, depth);
 	return false;
 }
 
-/** Reports as the outermost dispatch ends: the stack has room there, and a handler that fires is held in check. */
-export function endRunaway(outermost: Level, runaway: Runaway): void {
-	[runaway.root, runaway.firesLeft, outermost.connection] = [0, UNWINDING_FIRES, runaway.culprit];
-	report("Fire", TOO_DEEP, runaway.culprit, runaway.traceback);
+/** Reports a runaway as the outermost fire ends, where the stack has room again. */
+export function endRunaway(outermost: RunningFire, runaway: Runaway): void {
+	// The error handler may fire the same signal, so the runaway stays in force while the handler runs.
+	runaway.startDepth = 0;
+	runaway.bystanderFiresLeft = MAX_BYSTANDER_FIRES;
+	outermost.connection = runaway.culprit;
+	reportRunaway("Fire", DROPPED, runaway.culprit, runaway.traceback);
 	outermost.runaway = false;
-}
-
-/** A queued fire's place among those that stem from one first fire. They never nest, so they are counted. */
-export interface Chain {
-	readonly budget: { firesLeft: number };
-	readonly isFirst: boolean;
-}
-
-/** A queued fire that is running. It counts only while its thread is active, so nothing has to undo it. */
-export interface Delivery {
-	thread: thread | undefined;
-	readonly chain: Chain;
-}
-
-let latest: Delivery | undefined;
-
-export function isUnderWay(delivery: Delivery | undefined): delivery is Delivery {
-	return delivery?.thread !== undefined && isActive(delivery.thread);
-}
-
-/** A chain for a first fire, or the one that it shares with others queued beside it. */
-export function startChain(shared?: Chain): Chain {
-	if (shared) shared.budget.firesLeft += FIRES_PER_START;
-	return shared ?? { budget: { firesLeft: MAX_CHAINED_FIRES }, isFirst: true };
-}
-
-/**
- * The chain of a fire that is queued now: nothing outside a delivery, and `false` if it must be dropped. What a
- * first fire's own listeners queue is not counted, since a burst is no loop.
- */
-export function extendChain(
-	method: string,
-	findCulprit: () => Connection | false,
-	signal?: Listeners,
-	cost = 1,
-): Chain | false | undefined {
-	if (!isUnderWay(latest)) return undefined;
-	const chain = latest.chain;
-	const budget = chain.budget;
-	if (chain.isFirst) return { budget, isFirst: false };
-	budget.firesLeft -= cost;
-	if (budget.firesLeft >= 0) return chain;
-	const isNews = budget.firesLeft !== -math.huge;
-	budget.firesLeft = -math.huge;
-	const what = `Queued fires led to ${MAX_CHAINED_FIRES / cost} more, so the rest`;
-	if (isNews) report(method, what, findCulprit(), debug.traceback(), signal);
-	return false;
-}
-
-/** The rest of this thread delivers a queued fire. */
-export function beginDelivery(chain: Chain): Delivery {
-	return (latest = { thread: coroutine.running(), chain });
-}
-
-/** Delivers a queued fire. One without a chain joins that of the delivery around it, so a runaway has one budget. */
-export function deliverInChain(chain: Chain | undefined, deliver: (delivery: Delivery) => void): void {
-	const outer = isUnderWay(latest) ? latest : undefined;
-	const delivery = beginDelivery(chain ?? outer?.chain ?? startChain());
-	const [ok, thrown] = pcall(deliver, delivery);
-	delivery.thread = undefined;
-	if (latest === delivery) latest = outer;
-	if (!ok) error(thrown, 0);
 }

@@ -1,275 +1,189 @@
 //!native
 //!optimize 2
-import { canResume, takeThread } from "../support/threads";
-import { apply, Packed } from "../support/variadic";
-import { skip } from "./audience";
-import { close } from "./list";
-import { callReporting } from "./report";
-import { declareRunaway, endRunaway, Level, mayNest, STACK_MARGIN } from "./runaway";
-import { Connection, List, Roster, Slot } from "./shapes";
+import { canResume, takeLibraryThread } from "../support/threads";
+import { sort } from "./list";
+import { callAndReport } from "./report";
+import { endRunaway, mayNest, recordOverflow, RunningFire, STACK_MARGIN } from "./runaway";
+import { Connection, DispatchTarget, List, skip, Slot } from "./state";
+import type { Walk, WalkState } from "./walks";
 
-/** A pooled thread that calls listeners for `Fire`, with all the state of the dispatch that it is doing. */
-export interface Runner extends Level {
+// `Fire` resumes one pooled thread, a runner, which calls all the listeners. That single thread switch is what makes
+// it fast. If a listener yields or throws, control comes back to `Fire`, and another runner takes over from the next slot.
+
+export interface Runner extends WalkState, RunningFire {
 	readonly thread: thread;
-	/** Set until the dispatch is done. */
+	/** The loop for this fire's argument count. It is `false` when the runner has no fire to finish. */
 	walk: Walk | false;
-	/** A lone call or a list, until the thread has taken it. */
-	calls: Callback | List | false;
-	/** The slot that is being called, and the last one. Not used for a lone call. */
-	slot: number;
-	last: number;
-	a: unknown;
-	b: unknown;
-	c: unknown;
-	/** Its listener yielded, and another runner has taken its place. */
-	parked: boolean;
-	/** Told if the listener throws, on its thread, or yields, on the firing thread before the next one starts. */
+	/** The single handler or the list to call. The runner's thread clears it as it starts. */
+	handlers: Callback | List | false;
+	/**
+	 * Hook: called once if the running listener does not return. After an error it is called on the runner's thread.
+	 * After a yield it is called on the firing thread, before the next listener starts.
+	 */
 	onInterrupt: ((runner: Runner, threw: boolean) => void) | false;
-	/** When the listener started, if it is being timed. */
-	startedAt: number;
 }
 
-/** Makes a runner's calls with a fixed number of arguments. It lets go of them first, in case it never returns. */
-type Walk = (runner: Runner, calls: Callback | List) => void;
+/** A `Fire` method for a fixed number of arguments. */
+export type Fire = (target: DispatchTarget, a?: unknown, b?: unknown, c?: unknown) => void;
 
-const MAX_IDLE = 64;
+const MAX_IDLE_RUNNERS = 64;
 
-/** A runner for each depth of nesting. Which of them are at work is read from the threads themselves. */
-export const levels: Runner[] = [];
-const idle: Runner[] = [];
+/**
+ * A runner for each depth of nesting. The current depth is read from the runners and their threads, because a
+ * counter would be left wrong by a fire that is aborted.
+ */
+export const runners: Runner[] = [];
+/** Runners whose listener yielded and has since returned. */
+const idleRunners: Runner[] = [];
 
-function walk0(runner: Runner, calls: Callback | List): void {
-	runner.a = false;
-	if (typeIs(calls, "function")) return calls();
-	for (const slot of $range(runner.slot, runner.last, 2)) {
-		runner.slot = slot;
-		runner.connection = calls[slot + 1] as Connection;
-		(calls[slot] as Callback)();
-		if (runner.parked) return;
-	}
-}
-
-function walk1(runner: Runner, calls: Callback | List): void {
-	const a = runner.a;
-	runner.a = false;
-	if (typeIs(calls, "function")) return calls(a);
-	for (const slot of $range(runner.slot, runner.last, 2)) {
-		runner.slot = slot;
-		runner.connection = calls[slot + 1] as Connection;
-		(calls[slot] as Callback)(a);
-		if (runner.parked) return;
-	}
-}
-
-function walk2(runner: Runner, calls: Callback | List): void {
-	const { a, b } = runner;
-	[runner.a, runner.b, runner.c] = [false, false, false];
-	if (typeIs(calls, "function")) return calls(a, b);
-	for (const slot of $range(runner.slot, runner.last, 2)) {
-		runner.slot = slot;
-		runner.connection = calls[slot + 1] as Connection;
-		(calls[slot] as Callback)(a, b);
-		if (runner.parked) return;
-	}
-}
-
-function walk3(runner: Runner, calls: Callback | List): void {
-	const { a, b, c } = runner;
-	[runner.a, runner.b, runner.c] = [false, false, false];
-	if (typeIs(calls, "function")) return calls(a, b, c);
-	for (const slot of $range(runner.slot, runner.last, 2)) {
-		runner.slot = slot;
-		runner.connection = calls[slot + 1] as Connection;
-		(calls[slot] as Callback)(a, b, c);
-		if (runner.parked) return;
-	}
-}
-
-function walkPacked(runner: Runner, calls: Callback | List): void {
-	const args = runner.a as Packed;
-	runner.a = false;
-	if (typeIs(calls, "function")) return apply(calls, args) as void;
-	for (const slot of $range(runner.slot, runner.last, 2)) {
-		runner.slot = slot;
-		runner.connection = calls[slot + 1] as Connection;
-		apply(calls[slot] as Callback, args);
-		if (runner.parked) return;
-	}
-}
-
-/** A runner's whole life. Other code that resumes an idle one finds nothing for it to do. */
+/** The body of a runner's thread. */
 function serve(runner: Runner): void {
 	while (true) {
 		coroutine.yield();
-		const calls = runner.calls;
-		if (!calls) continue;
-		runner.calls = false;
-		(runner.walk as Walk)(runner, calls);
+		const handlers = runner.handlers;
+		// A listener may have kept this thread and resumed it later. Then there is nothing to do.
+		if (!handlers) continue;
+		runner.handlers = false;
+		(runner.walk as Walk)(runner, handlers);
 		if (runner.runaway) endRunaway(runner, runner.runaway);
 		runner.connection = false;
 		runner.walk = false;
-		if (runner.parked) {
-			if (idle.size() === MAX_IDLE) return;
-			runner.parked = false;
-			idle.push(runner);
+		if (runner.isReplaced) {
+			if (idleRunners.size() === MAX_IDLE_RUNNERS) return;
+			runner.isReplaced = false;
+			idleRunners.push(runner);
 		}
 	}
 }
 
 function createRunner(): Runner {
 	const runner: Runner = {
-		thread: takeThread(),
+		thread: takeLibraryThread(),
 		walk: false,
-		calls: false,
+		handlers: false,
 		connection: false,
 		slot: 0,
 		last: 0,
 		a: false,
 		b: false,
 		c: false,
-		parked: false,
+		isReplaced: false,
 		onInterrupt: false,
-		startedAt: 0,
 		runaway: false,
 	};
-	const blame = (): Connection | false => {
+	const findCulprit = (): Connection | false => {
 		const onInterrupt = runner.onInterrupt;
 		runner.onInterrupt = false;
 		if (onInterrupt) onInterrupt(runner, true);
 		return runner.connection;
 	};
-	// One `xpcall` for the thread's whole life costs a fire nothing. An error ends the thread.
-	coroutine.resume(runner.thread, callReporting, () => serve(runner), blame);
+	// One `xpcall` spans the thread's whole life, so that a fire pays nothing for it. An error ends the thread.
+	coroutine.resume(runner.thread, callAndReport, () => serve(runner), findCulprit);
 	return runner;
 }
 
-/** Puts another runner at a depth. The one that was there finishes its listener, if it can, and nothing more. */
-function replace(depth: number): Runner {
-	const old = levels[depth] as Runner | undefined;
-	if (old) [old.parked, old.calls, old.runaway, old.onInterrupt] = [true, false, false, false];
-	levels[depth] = idle.pop() ?? createRunner();
-	return levels[depth];
+/** Puts a fresh runner at a depth. The old runner may finish its current listener, but calls no further one. */
+function replaceRunner(depth: number): Runner {
+	const old = runners[depth] as Runner | undefined;
+	if (old) {
+		old.isReplaced = true;
+		old.handlers = false;
+		old.runaway = false;
+		old.onInterrupt = false;
+	}
+	runners[depth] = idleRunners.pop() ?? createRunner();
+	return runners[depth];
 }
 
-replace(0);
+replaceRunner(0);
 
-/** The runner for a fire inside others, unless it must be dropped. One whose dispatch was cut off is replaced. */
-function findRunner(roster: Roster): Runner | undefined {
+/** The runner for a fire that starts inside other fires, or nothing if that fire must be dropped. */
+function findNestedRunner(target: DispatchTarget): Runner | undefined {
 	let depth = 1;
-	while (levels[depth] !== undefined && levels[depth].walk) depth += 1;
+	while (runners[depth] !== undefined && runners[depth].walk) depth += 1;
+	// A runner that has a fire but whose thread is not active was aborted, by a script timeout for example.
 	while (depth > 0) {
-		const status = coroutine.status(levels[depth - 1].thread);
+		const status = coroutine.status(runners[depth - 1].thread);
 		if (status === "running" || status === "normal") break;
 		depth -= 1;
-		replace(depth);
+		replaceRunner(depth);
 	}
-	const runner = levels[depth] ?? replace(depth);
-	return (depth < STACK_MARGIN && !levels[0].runaway) || mayNest(levels, depth, roster) ? runner : undefined;
+	const runner = runners[depth] ?? replaceRunner(depth);
+	if (depth < STACK_MARGIN && !runners[0].runaway) return runner;
+	return mayNest(runners, depth, target) ? runner : undefined;
 }
 
-/** Carries a dispatch on past each listener that yields or throws, and past a thread that other code cancelled. */
-function takeOver(runner: Runner, calls: Callback | List, a: unknown, b: unknown, c: unknown): void {
+/** Finishes a fire whose runner stopped early: a listener yielded or threw, or other code had cancelled the thread. */
+function takeOver(runner: Runner, handlers: Callback | List, a: unknown, b: unknown, c: unknown): void {
 	const { walk, last, connection } = runner;
-	const depth = levels.indexOf(runner);
+	const depth = runners.indexOf(runner);
 	while (runner.walk) {
 		const { runaway, onInterrupt } = runner;
-		const started = !runner.calls;
-		const slot = started ? runner.slot + 2 : runner.slot;
-		replace(depth).runaway = runaway;
+		const hasStarted = !runner.handlers;
+		const nextSlot = hasStarted ? runner.slot + 2 : runner.slot;
+		replaceRunner(depth).runaway = runaway;
 		if (onInterrupt) onInterrupt(runner, false);
-		if (!started && !canResume()) return declareRunaway(levels, depth);
+		if (!hasStarted && !canResume()) return recordOverflow(runners, depth);
 
-		runner = levels[depth];
-		if (typeIs(calls, "function") ? started : slot > last) {
-			// Nobody is left to call, but a runaway is reported as its dispatch ends.
+		runner = runners[depth];
+		if (typeIs(handlers, "function") ? hasStarted : nextSlot > last) {
+			// No listener is left. A runaway still needs a runner, which reports it as the fire ends.
 			if (!runner.runaway) return;
-			calls = skip;
+			handlers = skip;
 		}
 		runner.a = a;
 		runner.b = b;
 		runner.c = c;
-		runner.slot = slot;
+		runner.slot = nextSlot;
 		runner.last = last;
 		runner.walk = walk;
 		runner.connection = connection;
-		runner.calls = calls;
+		runner.handlers = handlers;
 		coroutine.resume(runner.thread);
 	}
 }
 
-/** A `Fire` method. It is made by a function and not by a class, since one more call would show in its time. */
-export type Fire = (roster: Roster, a?: unknown, b?: unknown, c?: unknown) => void;
-
-/** `Fire` for one argument count: a single thread switch for all the listeners. */
-function createFire(walk: Walk, arity: number): Fire {
-	const hasMore = arity > 1;
-	return (roster, a, b, c) => {
-		const list = roster._list;
-		if (list === false) return;
-		let runner: Runner | undefined = levels[0];
+/** Makes the `Fire` for one argument count. A class uses the result as its method, which saves a call on each fire. */
+export function createFire(walk: Walk, argumentCount: number): Fire {
+	const hasSeveral = argumentCount > 1;
+	return (target, a, b, c) => {
+		const listeners = target._listeners;
+		if (listeners === false) return;
+		let runner: Runner | undefined = runners[0];
 		if (runner.walk) {
-			runner = findRunner(roster);
+			runner = findNestedRunner(target);
 			if (!runner) return;
 		}
-		let calls: Callback | List | false = roster._lone;
-		if (calls) {
-			runner.connection = list as Connection;
+		let handlers: Callback | List | false = target._singleHandler;
+		if (handlers) {
+			runner.connection = listeners as Connection;
 		} else {
-			calls = list as List;
-			runner.last = calls[Slot.End] || close(calls);
+			handlers = listeners as List;
+			runner.last = handlers[Slot.Last] || sort(handlers);
 			runner.slot = Slot.First;
 		}
 		runner.walk = walk;
-		runner.calls = calls;
+		runner.handlers = handlers;
 		runner.a = a;
-		if (hasMore) [runner.b, runner.c] = [b, c];
+		if (hasSeveral) {
+			runner.b = b;
+			runner.c = c;
+		}
 		coroutine.resume(runner.thread);
-		if (runner.walk as Walk | false) takeOver(runner, calls, a, hasMore && b, hasMore && c);
+		// The runner clears `walk` when it has called every listener.
+		if (runner.walk as Walk | false) takeOver(runner, handlers, a, hasSeveral && b, hasSeveral && c);
 	};
 }
 
-export const FIRE_BY_COUNT = [walk0, walk1, walk2, walk3].map(createFire);
-/** Takes any number of arguments, packed as one. */
-export const fireMany = createFire(walkPacked, 1);
-
-/** `Fire`, for arguments that were stored. */
-export function firePacked(roster: Roster, args: Packed): void {
-	const fire = FIRE_BY_COUNT[args.n] as Fire | undefined;
-	if (fire) fire(roster, args[0], args[1], args[2]);
-	else fireMany(roster, args);
-}
-
-/** Runs one function as `Fire` would run the connection's listener. */
-export function fireOne(connection: Connection, call: Callback, args: Packed): void {
-	firePacked({ _lone: call, _list: connection }, args);
-}
-
-/** The runner whose thread this is, unless its listener has yielded. */
-function getRunner(): Runner | undefined {
+/** The runner whose thread is running now. A listener that has yielded once no longer has a runner. */
+export function getCurrentRunner(): Runner | undefined {
 	const thread = coroutine.running();
-	for (const runner of levels) {
-		if (runner.thread === thread || !runner.walk) return runner.walk ? runner : undefined;
+	for (const runner of runners) {
+		if (!runner.walk) return undefined;
+		if (runner.thread === thread) return runner;
 	}
 }
 
-/** The runner that has just come to this connection's turn, if it is `Fire` that calls it. */
-export function findRunnerOf(connection: Connection): Runner | undefined {
-	const runner = levels[0].thread === coroutine.running() ? levels[0] : getRunner();
-	return runner && runner.connection === connection && !runner.onInterrupt ? runner : undefined;
-}
-
 export function getRunningConnection(): Connection | false {
-	return getRunner()?.connection ?? false;
-}
-
-/** Ends a listener with work that may fire again, and does that work a level further out. It does not return. */
-export function endListenerWith(work: () => void): void {
-	const runner = getRunner();
-	if (!runner) return work();
-	const earlier = runner.onInterrupt;
-	runner.onInterrupt = () => {
-		if (earlier) earlier(runner, false);
-		work();
-	};
-	coroutine.yield();
+	return getCurrentRunner()?.connection ?? false;
 }

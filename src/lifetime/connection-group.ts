@@ -1,15 +1,26 @@
-import { silence } from "../core/operations";
-import { callOwned } from "../signals/engine";
-import { checkEvent, hasMethod, rejectArgument, guardMethods } from "../support/checks";
+import { CONNECTION } from "../core/connection";
+import { MaybeSilent, silence } from "../scheduling/internal-connection";
+import { checkEvent, rejectArgument } from "../support/checks";
+import { createSelfCheck, hasMethod } from "../support/classes";
+import type { AnySource } from "../types";
 import { filter, merge } from "../views/operators";
+import { toUpstream } from "../views/upstream";
 import { Members } from "./members";
+
+const checkGroup = createSelfCheck("group", "_triggers");
 
 function isInGame(instance: Instance | undefined): boolean {
 	return instance !== undefined && (instance === game || instance.IsDescendantOf(game));
 }
 
+/** An event that has only `Once` is dressed up as a source, since a trigger needs no more than one call. */
+function toSource(event: unknown): unknown {
+	if (hasMethod(event, "Connect") || !hasMethod(event, "Once")) return event;
+	return { Connect: (_: unknown, listener: Callback) => (event as RBXScriptSignal).Once(listener) };
+}
+
 /**
- * Disconnects many connections at once, ours or the engine's.
+ * Disconnects many connections at once: ours, the engine's and other libraries'.
  *
  * @example
  * const group = new ConnectionGroup();
@@ -17,68 +28,76 @@ function isInGame(instance: Instance | undefined): boolean {
  * group.DisconnectWhenRemoved(part);
  */
 export class ConnectionGroup {
-	private _members = new Members();
-	private _triggers = new Members();
+	// Both are made on first use, since a game may have a group for each entity.
+	private _members: Members | false = false;
+	/** The connections that `DisconnectOn` and `DisconnectWhenRemoved` made. */
+	private _triggers: Members | false = false;
 
-	/** Adds a connection and returns it. */
-	public Add<Member extends RBXScriptConnection>(connection: Member): Member {
-		const value: unknown = connection;
-		const isLookalike = hasMethod(value, "Disconnect") && typeIs(connection.Connected, "boolean");
-		if (!isLookalike && !typeIs(value, "RBXScriptConnection")) rejectArgument("Add", "a connection", value);
+	/** Adds anything that has `Disconnect`, and returns it. */
+	public Add<Member extends { Disconnect(): void }>(connection: Member): Member {
+		checkGroup(this, "Add");
+		const isKnownKind = getmetatable(connection) === CONNECTION || typeIs(connection, "RBXScriptConnection");
+		if (!isKnownKind && !hasMethod(connection, "Disconnect")) rejectArgument("Add", "a connection", connection);
+		this._members ||= new Members();
 		this._members.add(connection);
 		return connection;
 	}
 
-	/** Disconnects the members and forgets them. The group stays usable, and its triggers stay armed. */
+	/**
+	 * Disconnects the members and forgets them. The group stays usable, and its triggers stay armed.
+	 * If a member throws, the error goes to the error output and the other members are still disconnected.
+	 */
 	public DisconnectAll(): void {
+		checkGroup(this, "DisconnectAll");
 		const members = this._members;
-		this._members = new Members();
-		members.disconnect();
+		this._members = false;
+		if (members) members.disconnectAll((stillConnected) => (this._members ||= new Members()).add(stillConnected));
 	}
 
 	/**
-	 * Calls `Destroy` at the next fire of a signal or an engine event. Disconnect the result to call that off.
+	 * Calls `Destroy` at the next fire of a signal or an engine event. Disconnect the result to cancel that.
 	 * For the end of an instance use `DisconnectWhenRemoved`: `Destroying` misses most ways to leave the game.
 	 */
-	public DisconnectOn(event: { Once(listener: () => void): RBXScriptConnection }): RBXScriptConnection {
-		checkEvent("DisconnectOn", event, "Once");
-		const triggers = this._triggers;
-		let trigger: RBXScriptConnection;
-		// Some signals still make a queued call after `Disconnect`.
-		const arm = (): unknown => (trigger = silence(event.Once(() => this._triggers === triggers && this.Destroy())));
-		if (typeIs(event, "RBXScriptSignal")) callOwned(arm);
-		else arm();
-		triggers.add(trigger!);
-		return trigger!;
+	public DisconnectOn(event: AnySource | { Once(listener: () => void): RBXScriptConnection }): RBXScriptConnection {
+		checkGroup(this, "DisconnectOn");
+		const source = toSource(event);
+		checkEvent("DisconnectOn", source);
+		const trigger = toUpstream("DisconnectOn", source).Once(() => this.Destroy());
+		silence(trigger as object as MaybeSilent);
+		this._triggers ||= new Members();
+		this._triggers.add(trigger);
+		return trigger;
 	}
 
 	/**
 	 * Calls `Destroy` once the instance leaves the game for any reason, but not when it moves within it.
-	 * Disconnect the result to call that off.
+	 * Disconnect the result to cancel that.
 	 *
 	 * An instance that is outside the game now counts from when it enters or is destroyed, so one that is
 	 * gone for good never does. A `Player` who has already left counts at once.
 	 */
 	public DisconnectWhenRemoved(instance: Instance): RBXScriptConnection {
+		checkGroup(this, "DisconnectWhenRemoved");
 		if (!typeIs(instance, "Instance")) rejectArgument("DisconnectWhenRemoved", "an Instance", instance);
 		let hasEntered = isInGame(instance);
-		const left = filter(instance.AncestryChanged, (_, parent) => {
-			// A deferred event tells of a past move, so only the instance knows where it is now.
-			hasEntered ||= isInGame(parent);
-			return hasEntered && !isInGame(instance);
+		const left = filter(instance.AncestryChanged, (_, newParent) => {
+			// A deferred event describes an earlier move, and the instance may have moved again since. So both
+			// the place that it moved to then and the place where it is now are tested.
+			hasEntered ||= isInGame(newParent);
+			return hasEntered && !(isInGame(newParent) && isInGame(instance));
 		});
 		const trigger = this.DisconnectOn(merge(left, instance.Destroying));
 		if (!hasEntered && instance.IsA("Player")) this.Destroy();
 		return trigger;
 	}
 
-	/** `DisconnectAll`, and calls off every `DisconnectOn` and `DisconnectWhenRemoved`. The group stays usable. */
+	/** `DisconnectAll`, and cancels every `DisconnectOn` and `DisconnectWhenRemoved`. The group stays usable. */
 	public Destroy(): void {
+		checkGroup(this, "Destroy");
 		const triggers = this._triggers;
-		this._triggers = new Members();
-		triggers.disconnect();
+		this._triggers = false;
+		if (triggers)
+			triggers.disconnectAll((stillConnected) => (this._triggers ||= new Members()).add(stillConnected));
 		this.DisconnectAll();
 	}
 }
-
-guardMethods(ConnectionGroup, "group");

@@ -1,39 +1,57 @@
-import { Connection } from "../core/connection";
-import { delayOwned } from "../support/threads";
+//!native
+//!optimize 2
+import { CONNECTION } from "../core/connection";
+import { disconnect } from "../core/list";
+import { reportError } from "../core/report";
+import type { Connection } from "../core/state";
+import { isConnected, release } from "../foreign/handles";
+import { delayOnLibraryThread } from "../support/threads";
 
-const FIRST_PRUNING = 16;
+/** How many foreign members there must be before the first search for those that have disconnected. */
+const FIRST_PRUNE_THRESHOLD = 16;
+const WEAK_KEYS = { __mode: "k" } as const;
 
-/** Connections that do not pile up once they have disconnected by themselves. */
+/** The connections in a group. Those that disconnect by themselves do not pile up. */
 export class Members {
-	// Its signal keeps one of ours while it is connected, and whoever could `Reconnect` it keeps it after that.
-	private readonly ours = new WeakSet<RBXScriptConnection>();
-	// The engine does not keep the Luau side of its connections, so these are held and pruned.
-	private others: RBXScriptConnection[] = [];
-	private pruneAt = FIRST_PRUNING;
+	/** Ours are held weakly. A signal keeps a connection alive while it is connected, and so does anyone who could reconnect it. */
+	private readonly ours = setmetatable(new Set<Connection>(), WEAK_KEYS);
+	/** The engine does not keep its connection objects alive, so foreign ones are held strongly and pruned. */
+	private foreign: defined[] = [];
+	private pruneThreshold = FIRST_PRUNE_THRESHOLD;
 
-	public add(connection: RBXScriptConnection): void {
-		if ((connection as unknown) instanceof Connection) this.ours.add(connection);
-		else if (this.others.push(connection) >= this.pruneAt) this.prune();
+	public add(connection: defined): void {
+		if (getmetatable(connection) === CONNECTION) this.ours.add(connection as Connection);
+		else if (this.foreign.push(connection) >= this.pruneThreshold) this.prune();
 	}
 
-	public disconnect(): void {
-		for (const connection of this.ours) connection.Disconnect();
-		for (const other of this.others) {
-			// The engine may have a call queued for one that reads as disconnected.
-			if (other.Connected || typeIs(other, "RBXScriptConnection")) other.Disconnect();
+	/** Gives every member its turn. A member that throws is reported, and handed to `keep` if it is still connected. */
+	public disconnectAll(keep: (connection: defined) => void): void {
+		for (const connection of this.ours) {
+			const [ok, thrown] = pcall(disconnect, connection);
+			if (ok) continue;
+			reportError(false, thrown, debug.traceback());
+			if (connection.Connected) keep(connection);
+		}
+		for (const handle of this.foreign) {
+			if (!release(handle) && isConnected(handle)) keep(handle);
 		}
 	}
 
-	/** Lets go in the next frame of those that have left by now, since no call can be queued for them then. */
+	/**
+	 * Lets go of the foreign members that are disconnected now. It waits a frame first, because the engine may still have
+	 * a call queued for such a member, and clearing the group must be able to drop that call.
+	 */
 	private prune(): void {
-		const gone = new Set(this.others.filter((other) => !other.Connected));
-		this.pruneAt = math.huge;
-		delayOwned(0, () => {
-			this.others = this.others.filter((other) => other.Connected || !gone.has(other));
-			// The scheduler may hold this function until the frame ends.
-			gone.clear();
-			this.pruneAt = this.others.filter((other) => other.Connected).size() * 2 + FIRST_PRUNING;
-			if (this.others.size() >= this.pruneAt) this.prune();
+		const hasLeft = (handle: defined): boolean => isConnected(handle) === false;
+		const leftEarlier = new Set(this.foreign.filter(hasLeft));
+		this.pruneThreshold = math.huge;
+		delayOnLibraryThread(0, () => {
+			this.foreign = this.foreign.filter((handle) => !(leftEarlier.has(handle) && hasLeft(handle)));
+			// The scheduler may keep this function, and so the set, until the frame ends.
+			leftEarlier.clear();
+			const staying = this.foreign.filter((handle) => !hasLeft(handle)).size();
+			this.pruneThreshold = staying * 2 + FIRST_PRUNE_THRESHOLD;
+			if (this.foreign.size() >= this.pruneThreshold) this.prune();
 		});
 	}
 }

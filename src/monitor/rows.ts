@@ -1,3 +1,5 @@
+// The rows of the monitor's report: how they are kept, ordered and printed.
+
 /** What the listeners of one line have done on the signals of one name. */
 export interface MonitorRow {
 	/** The signal's name, or else its class. */
@@ -14,12 +16,13 @@ export interface MonitorRow {
 	readonly worstSeconds: number;
 }
 
-/** @internal A row as it is kept. Its connections are counted when they are asked for. */
+/** @internal The running totals of a row. Its connections are not kept here, but counted for each report. */
 export interface Tally {
 	readonly signal: string;
 	readonly listener: string;
-	/** For the MicroProfiler. */
+	/** The MicroProfiler label, which is also the key of the row. */
 	readonly label: string;
+	/** The number of connections at the last `Reset`. */
 	baseline: number;
 	calls: number;
 	seconds: number;
@@ -27,20 +30,20 @@ export interface Tally {
 }
 
 const MAX_ROWS = 1000;
-/** The rest are kept for lines, which tell more than names made from data do. */
+/** Past this many rows, new signal names share a row for each line. A line tells more than a name made from data. */
 const MAX_NAMED_ROWS = 900;
 const OVERFLOW = "(row limit reached)";
 
-/** @internal The tallies by name and line, of which there are never more than the limit. */
+/** @internal The tallies by signal name and listener line. There are never more than `MAX_ROWS`. */
 export class Tallies {
 	public readonly all = new Map<string, Tally>();
 	private count = 0;
 
 	public find(signal: string, listener: string): Tally {
 		return (
-			this.claim(signal, listener, MAX_NAMED_ROWS) ??
-			this.claim(OVERFLOW, listener, MAX_ROWS - 1) ??
-			this.claim(OVERFLOW, OVERFLOW, MAX_ROWS)!
+			this.findOrAdd(signal, listener, MAX_NAMED_ROWS) ??
+			this.findOrAdd(OVERFLOW, listener, MAX_ROWS - 1) ??
+			this.findOrAdd(OVERFLOW, OVERFLOW, MAX_ROWS)!
 		);
 	}
 
@@ -48,7 +51,7 @@ export class Tallies {
 		if (this.all.delete(tally.label)) this.count -= 1;
 	}
 
-	private claim(signal: string, listener: string, limit: number): Tally | undefined {
+	private findOrAdd(signal: string, listener: string, limit: number): Tally | undefined {
 		const label = `${signal} ${listener}`;
 		let tally = this.all.get(label);
 		if (tally || this.count >= limit) return tally;
@@ -57,6 +60,13 @@ export class Tallies {
 		this.count += 1;
 		return tally;
 	}
+}
+
+/** @internal The order of the report: by time, then by connections, then by name. */
+export function isSlower(a: MonitorRow, b: MonitorRow): boolean {
+	if (a.seconds !== b.seconds) return a.seconds > b.seconds;
+	if (a.connections !== b.connections) return a.connections > b.connections;
+	return a.signal + a.listener < b.signal + b.listener;
 }
 
 /** @internal The first rows as an aligned table, a line each. */

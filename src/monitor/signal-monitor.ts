@@ -1,18 +1,21 @@
-import { Connection, countConnections, describeSignal, getConnections, Listeners, trace } from "../core/operations";
-import { observeJoins } from "../signals/flatten";
+import type { SignalState } from "../core/state";
+import type { Waiter } from "../scheduling/waiting";
+import { setObserver } from "../signals/fast-class";
 import { findCaller, locate, throwAtCaller } from "../support/callers";
-import { allowColon, checkCount, checkOptions, guardMethods, rejectArgument } from "../support/checks";
-import { takeThread } from "../support/threads";
+import { checkCount, checkOptions } from "../support/checks";
+import { createSelfCheck, withoutClass } from "../support/classes";
+import { takeLibraryThread } from "../support/threads";
 import { createWeakMap } from "../support/weak-map";
-import { formatRows, MonitorRow, Tallies, Tally } from "./rows";
-import { createTracer, ListenerTracer, noteYield, Session } from "./tracer";
+import { formatRows, isSlower, MonitorRow, Tallies, Tally } from "./rows";
+import { attachTracer, countYield, detachTracer, findTally, Recording } from "./tracer";
+import { WatchedSignals } from "./watched-signals";
 
 export interface MonitorOptions {
 	/** How many listeners one line may have on one signal before a warning. 1,000 by default. */
 	readonly leakLimit?: number;
 }
 
-/** A watch on the listeners that have connected since `SignalMonitor.Start`. */
+/** Watches the listeners that have connected since `SignalMonitor.Start`. */
 export interface SignalMonitor {
 	/** A row for each signal name and listener line, slowest first. It walks every watched connection. */
 	GetReport(): MonitorRow[];
@@ -20,140 +23,121 @@ export interface SignalMonitor {
 	Print(rows?: number): void;
 	/** Counts calls, time and growth from zero again, and forgets the rows that have no connection. */
 	Reset(): void;
-	/** Ends the watch and gives its memory back. The report is empty afterwards. Safe to repeat. */
+	/** Stops watching and gives the memory back. The report is empty afterwards. Safe to repeat. */
 	Stop(): void;
+	/** The same as `Stop`, for cleanup tools. */
+	Destroy(): void;
 }
 
 const DEFAULT_LEAK_LIMIT = 1000;
 const DEFAULT_ROWS = 20;
-const WARNED = -math.huge;
+
+const checkMonitor = createSelfCheck("monitor", "_recording");
 
 let running: Monitor | undefined;
 
 class Monitor implements SignalMonitor {
-	private readonly _session: Session = {
-		tallies: new Tallies(),
-		frames: 0,
-		yields: createWeakMap(),
-	};
-	/**
-	 * The signals with watched listeners. Connections are counted from these, since nothing tells of a signal that
-	 * is collected. A crowded one has, for each line, a number that its listeners do not exceed.
-	 */
-	private _signals = createWeakMap<Listeners, Map<string, number> | false>();
-	private readonly _frameCounter = task.spawn(takeThread(), () => {
+	private readonly _recording: Recording = { tallies: new Tallies(), frameCount: 0, yieldCounts: createWeakMap() };
+	private _watched: WatchedSignals;
+	private readonly _frameCounter = task.spawn(takeLibraryThread(), () => {
 		while (true) {
 			task.wait();
-			this._session.frames += 1;
+			this._recording.frameCount += 1;
 		}
 	});
 
-	constructor(private readonly _leakLimit: number) {
-		observeJoins((connection) => this._watch(connection));
+	constructor(leakLimit: number) {
+		this._watched = new WatchedSignals(this._recording, leakLimit);
+		setObserver({ onJoin: (connection) => this._onJoin(connection), onRename: (signal) => this._onRename(signal) });
 	}
 
 	public GetReport(): MonitorRow[] {
-		const [counts, rows] = [this._countConnections(), new Array<MonitorRow>()];
-		for (const [, tally] of this._session.tallies?.all ?? new Map<string, Tally>()) {
+		checkMonitor(this, "GetReport");
+		const tallies = this._recording.tallies;
+		if (!tallies) return [];
+		const counts = this._countConnections();
+		const rows: MonitorRow[] = [];
+		for (const [, tally] of tallies.all) {
 			const { signal, listener, calls, seconds, worstSeconds } = tally;
 			const connections = counts.get(tally) ?? 0;
-			rows.push({
-				signal,
-				listener,
-				connections,
-				growth: connections - tally.baseline,
-				calls,
-				seconds,
-				worstSeconds,
-			});
+			const growth = connections - tally.baseline;
+			rows.push({ signal, listener, connections, growth, calls, seconds, worstSeconds });
 		}
-		return rows.sort((a, b) => {
-			if (a.seconds !== b.seconds) return a.seconds > b.seconds;
-			return a.connections !== b.connections
-				? a.connections > b.connections
-				: a.signal + a.listener < b.signal + b.listener;
-		});
+		return rows.sort(isSlower);
 	}
 
 	public Print(rows = DEFAULT_ROWS): void {
+		checkMonitor(this, "Print");
 		checkCount("Print", "the number of rows", rows);
 		for (const line of formatRows(this.GetReport(), rows)) print(line);
 	}
 
 	public Reset(): void {
-		const [tallies, counts] = [this._session.tallies, this._countConnections()];
+		checkMonitor(this, "Reset");
+		const tallies = this._recording.tallies;
 		if (!tallies) return;
+		const counts = this._countConnections();
 		for (const [, tally] of tallies.all) {
-			[tally.baseline, tally.calls, tally.seconds, tally.worstSeconds] = [counts.get(tally) ?? 0, 0, 0, 0];
+			tally.baseline = counts.get(tally) ?? 0;
+			tally.calls = 0;
+			tally.seconds = 0;
+			tally.worstSeconds = 0;
 			if (tally.baseline === 0) tallies.remove(tally);
 		}
 	}
 
 	public Stop(): void {
+		checkMonitor(this, "Stop");
 		if (running !== this) return;
 		running = undefined;
-		observeJoins(undefined);
+		setObserver(undefined);
 		task.cancel(this._frameCounter);
-		this._session.tallies = undefined;
-		for (const [signal] of this._holdSignals()) {
-			if (table.isfrozen(signal)) continue;
-			for (const { connection } of this._getTracers(signal)) trace(connection, undefined);
+		this._recording.tallies = undefined;
+		for (const tracer of this._watched.getTracers()) {
+			if (!table.isfrozen(tracer.connection.Signal)) detachTracer(tracer);
 		}
-		this._signals = new Map();
+		this._watched = new WatchedSignals(this._recording, math.huge);
 	}
 
-	private _watch(connection: Connection): void {
-		const signal = connection.Signal;
+	public Destroy(): void {
+		checkMonitor(this, "Destroy");
+		this.Stop();
+	}
+
+	private _onJoin(connection: Waiter): void {
+		// The listener of a waiter, a view or a Promise is the library's own, so it is listed under the user's call.
 		const line = locate(connection.Callback) ?? locate(findCaller()) ?? "(unknown)";
-		trace(connection, createTracer(this._session, connection, line));
-		if (connection._thread) noteYield(this._session, connection._thread);
-
-		const bounds = this._signals.get(signal) ?? false;
-		this._signals.set(signal, bounds);
-		if (countConnections(signal) > this._leakLimit || bounds) this._checkLeak(signal, line);
+		attachTracer(this._recording, connection, line);
+		if (connection._thread) countYield(this._recording, connection._thread);
+		this._watched.add(connection.Signal, line);
 	}
 
-	/** Counts a line's listeners only when they could have passed the limit. */
-	private _checkLeak(signal: Listeners, line: string): void {
-		const bounds = this._signals.get(signal) || new Map<string, number>();
-		this._signals.set(signal, bounds);
-		let count = (bounds.get(line) ?? this._leakLimit) + 1;
-		if (count > this._leakLimit)
-			count = this._getTracers(signal)
-				.filter((tracer) => tracer.line === line)
-				.size();
-		bounds.set(line, count > this._leakLimit ? WARNED : count);
-		if (count <= this._leakLimit) return;
-		const finding = `${line} has more than ${this._leakLimit} listeners on ${describeSignal(signal)}`;
-		warn(
-			`SignalMonitor: ${finding}. Is each disconnected when its owner goes?\n${debug.traceback(undefined, findCaller())}`,
-		);
-	}
-
-	/** A strong copy, to loop over. */
-	private _holdSignals(): Map<Listeners, unknown> {
-		return setmetatable(table.clone(this._signals), undefined);
-	}
-
-	private _getTracers(signal: Listeners): ListenerTracer[] {
-		return getConnections(signal)
-			.mapFiltered((connection) => connection._tracer as ListenerTracer | undefined)
-			.filter((tracer) => tracer.session === this._session);
+	private _onRename(signal: SignalState): void {
+		for (const tracer of this._watched.getTracers([signal])) {
+			tracer.tally = findTally(this._recording.tallies!, tracer.connection, tracer.line);
+		}
 	}
 
 	private _countConnections(): Map<Tally, number> {
 		const counts = new Map<Tally, number>();
-		for (const [signal] of this._holdSignals()) {
-			for (const { tally } of this._getTracers(signal)) counts.set(tally, (counts.get(tally) ?? 0) + 1);
-		}
+		for (const { tally } of this._watched.getTracers()) counts.set(tally, (counts.get(tally) ?? 0) + 1);
 		return counts;
 	}
 }
 
-guardMethods(Monitor, "monitor");
+function start(options?: MonitorOptions): SignalMonitor;
+function start(...args: unknown[]): SignalMonitor {
+	const [options] = withoutClass(SignalMonitor, ...args) as LuaTuple<[MonitorOptions?]>;
+	checkOptions("SignalMonitor.Start", options, ["leakLimit"]);
+	const leakLimit = options?.leakLimit ?? DEFAULT_LEAK_LIMIT;
+	checkCount("SignalMonitor.Start", "leakLimit", leakLimit);
+	if (running) throwAtCaller("SignalMonitor.Start: a monitor is running already. Call its Stop first.");
+	running = new Monitor(leakLimit);
+	return running;
+}
 
 /** Finds the listeners that are slow, and those that are never disconnected. */
-export const SignalMonitor = {
+export const SignalMonitor: {
 	/**
 	 * Watches the listeners that connect from now on, so call it before the game's other scripts run. Only one
 	 * monitor runs at a time: a second `Start` throws.
@@ -162,16 +146,5 @@ export const SignalMonitor = {
 	 * const monitor = SignalMonitor.Start();
 	 * task.delay(60, () => monitor.Print());
 	 */
-	Start: (options?: MonitorOptions): SignalMonitor => {
-		checkOptions("SignalMonitor.Start", options);
-		for (const [name] of pairs(options ?? {})) {
-			if (name !== "leakLimit") rejectArgument("SignalMonitor.Start", "no option but leakLimit", name);
-		}
-		const leakLimit = options?.leakLimit ?? DEFAULT_LEAK_LIMIT;
-		checkCount("SignalMonitor.Start", "leakLimit", leakLimit);
-		if (running) throwAtCaller("SignalMonitor.Start: a monitor is running already. Call its Stop first.");
-		return (running = new Monitor(leakLimit));
-	},
-};
-
-allowColon(SignalMonitor, ["Start"]);
+	Start: (options?: MonitorOptions) => SignalMonitor;
+} = { Start: start };

@@ -1,16 +1,18 @@
 //!native
 //!optimize 2
-import { deferFire } from "../core/deferred";
-import { close } from "../core/list";
-import { FIRE_BY_COUNT } from "../core/runner";
-import { List, Slot } from "../core/shapes";
-import { BaseSignal, Firing } from "./base-signal";
-import { flatten } from "./flatten";
+import { FIRE_BY_COUNT } from "../core/fire";
+import { sort } from "../core/list";
+import { List, Slot } from "../core/state";
+import { deferFire } from "../scheduling/deferred";
+import { BaseSignal, checkSignal, Firing } from "./base-signal";
+import { makeFast } from "./fast-class";
+
+// The four classes repeat one short loop on purpose: passing a fixed number of arguments is faster than passing `...`.
+//
+// Each class's `Fire` is made by `createFire` in core/runner.ts, because a method that called it would cost one more
+// call. The interface above each class gives `Fire` its type.
 
 const [fire0, fire1, fire2, fire3] = FIRE_BY_COUNT;
-
-// The four classes repeat themselves on purpose: a shared loop would need a rest parameter, which
-// roblox-ts compiles to a table per call.
 
 export interface Signal0 extends Firing<[]> {}
 
@@ -23,18 +25,23 @@ export interface Signal0 extends Firing<[]> {}
  * died.Fire();
  */
 export class Signal0 extends BaseSignal<[]> {
+	static {
+		makeFast(this, fire0);
+	}
+
 	public emit(): void {
-		const lone = this._lone;
-		if (lone) {
-			lone();
+		const singleHandler = this._singleHandler;
+		if (singleHandler) {
+			singleHandler();
 			return;
 		}
-		const list = this._list as List | false;
+		const list = this._listeners as List | false;
 		if (list === false) return;
-		for (const slot of $range(Slot.First, list[Slot.End] || close(list), 2)) (list[slot] as Callback)();
+		for (const slot of $range(Slot.First, list[Slot.Last] || sort(list), 2)) (list[slot] as Callback)();
 	}
 
 	public FireDeferred(): void {
+		checkSignal(this, "FireDeferred");
 		deferFire(this, fire0);
 	}
 }
@@ -50,18 +57,23 @@ export interface Signal1<A> extends Firing<[a: A]> {}
  * damaged.Fire(25);
  */
 export class Signal1<A> extends BaseSignal<[a: A]> {
+	static {
+		makeFast(this, fire1);
+	}
+
 	public emit(a: A): void {
-		const lone = this._lone;
-		if (lone) {
-			lone(a);
+		const singleHandler = this._singleHandler;
+		if (singleHandler) {
+			singleHandler(a);
 			return;
 		}
-		const list = this._list as List | false;
+		const list = this._listeners as List | false;
 		if (list === false) return;
-		for (const slot of $range(Slot.First, list[Slot.End] || close(list), 2)) (list[slot] as Callback)(a);
+		for (const slot of $range(Slot.First, list[Slot.Last] || sort(list), 2)) (list[slot] as Callback)(a);
 	}
 
 	public FireDeferred(a: A): void {
+		checkSignal(this, "FireDeferred");
 		deferFire(this, fire1, a);
 	}
 }
@@ -70,18 +82,23 @@ export interface Signal2<A, B> extends Firing<[a: A, b: B]> {}
 
 /** A signal with exactly two arguments. */
 export class Signal2<A, B> extends BaseSignal<[a: A, b: B]> {
+	static {
+		makeFast(this, fire2);
+	}
+
 	public emit(a: A, b: B): void {
-		const lone = this._lone;
-		if (lone) {
-			lone(a, b);
+		const singleHandler = this._singleHandler;
+		if (singleHandler) {
+			singleHandler(a, b);
 			return;
 		}
-		const list = this._list as List | false;
+		const list = this._listeners as List | false;
 		if (list === false) return;
-		for (const slot of $range(Slot.First, list[Slot.End] || close(list), 2)) (list[slot] as Callback)(a, b);
+		for (const slot of $range(Slot.First, list[Slot.Last] || sort(list), 2)) (list[slot] as Callback)(a, b);
 	}
 
 	public FireDeferred(a: A, b: B): void {
+		checkSignal(this, "FireDeferred");
 		deferFire(this, fire2, a, b);
 	}
 }
@@ -90,23 +107,23 @@ export interface Signal3<A, B, C> extends Firing<[a: A, b: B, c: C]> {}
 
 /** A signal with exactly three arguments. */
 export class Signal3<A, B, C> extends BaseSignal<[a: A, b: B, c: C]> {
+	static {
+		makeFast(this, fire3);
+	}
+
 	public emit(a: A, b: B, c: C): void {
-		const lone = this._lone;
-		if (lone) {
-			lone(a, b, c);
+		const singleHandler = this._singleHandler;
+		if (singleHandler) {
+			singleHandler(a, b, c);
 			return;
 		}
-		const list = this._list as List | false;
+		const list = this._listeners as List | false;
 		if (list === false) return;
-		for (const slot of $range(Slot.First, list[Slot.End] || close(list), 2)) (list[slot] as Callback)(a, b, c);
+		for (const slot of $range(Slot.First, list[Slot.Last] || sort(list), 2)) (list[slot] as Callback)(a, b, c);
 	}
 
 	public FireDeferred(a: A, b: B, c: C): void {
+		checkSignal(this, "FireDeferred");
 		deferFire(this, fire3, a, b, c);
 	}
 }
-
-flatten(Signal0, { Fire: fire0 });
-flatten(Signal1, { Fire: fire1 });
-flatten(Signal2, { Fire: fire2 });
-flatten(Signal3, { Fire: fire3 });

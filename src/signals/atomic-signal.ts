@@ -1,8 +1,15 @@
-import { callFor, clock, deferFire, firePacked, getConnections, Roster, snapshot } from "../core/operations";
-import { guardMethods } from "../support/checks";
-import { takeThread } from "../support/threads";
-import { apply, defineVariadic, Packed } from "../support/variadic";
-import { SerialQueue } from "./serial-queue";
+//!native
+//!optimize 2
+import { FIRE_BY_COUNT, fireMany, fireStored } from "../core/fire";
+import { getConnections } from "../core/list";
+import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
+import { DispatchTarget, sequence } from "../core/state";
+import { deferFire } from "../scheduling/deferred";
+import { SerialQueue } from "../scheduling/serial-queue";
+import { pack, StoredArguments } from "../support/arguments";
+import { takeLibraryThread } from "../support/threads";
+import { checkSignal } from "./base-signal";
+import { createProgress, emitWithProgress, endEmit, fireTheRest } from "./resumable-emit";
 import { Signal } from "./signal";
 
 /**
@@ -18,66 +25,93 @@ import { Signal } from "./signal";
  * level.Fire(1);
  */
 export class AtomicSignal<T = void> extends Signal<T> {
+	/** @internal */
 	private readonly _queue = new SerialQueue();
-	private _mayBeSuspended = false;
+	/** @internal How far the running or suspended `emit` has come. */
+	private _progress = createProgress();
+	/** @internal Whether an `emit` has begun and not returned, with no fire held back since. */
+	private _isEmitting = false;
 
-	/** Also drops the fires that are held back. */
-	public override Destroy(): void {
-		this._queue.fires.empty();
-		super.Destroy();
+	/** @internal */
+	public override Fire(...args: unknown[]): void {
+		if (getmetatable(this) !== AtomicSignal) checkSignal(this, "Fire");
+		const queue = this._queue;
+		if (this._isEmitting || queue.thread || queue.fires.length > 0)
+			return this._holdBack("Fire", this, pack(...args));
+		const fire = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
+		queue.thread = coroutine.running();
+		queue.cascade = false;
+		// Listeners' errors never come here. The `pcall` is for a stack overflow, which must not leave the queue busy.
+		const [ok, thrown] = pcall(fire as Callback, this, ...args);
+		queue.thread = false;
+		if (queue.fires.length > 0) this._drain();
+		if (!ok) error(thrown, 0);
 	}
 
 	/** @internal */
-	public _fireInOrder(method: string, roster: Roster, args: Packed): void {
-		this._queue.add(method, () => firePacked(roster, args), this);
-		if (this._mayBeSuspended) {
-			// The emit that holds the queue may yield and never come back.
-			this._mayBeSuspended = false;
-			task.defer(takeThread(), () => this._queue.drain());
+	public override emit(...args: unknown[]): void {
+		if (getmetatable(this) !== AtomicSignal) checkSignal(this, "emit");
+		const queue = this._queue;
+		if (this._isEmitting || queue.thread || queue.fires.length > 0) {
+			this._drain();
+			if (queue.isBusy()) return this._holdBack("emit", this, pack(...args));
+		}
+		const progress = this._progress;
+		const thread = coroutine.running();
+		this._isEmitting = true;
+		queue.thread = thread;
+		queue.cascade = false;
+		const [ok, thrown] = pcall(emitWithProgress, this, progress, ...args);
+		// If this emit was suspended, another thread may have the queue now, or have an emit of its own to finish.
+		if (queue.thread === thread) queue.thread = false;
+		this._isEmitting = false;
+		if (progress.list) endEmit(progress);
+		if (queue.fires.length > 0 || this._progress.list) this._drain();
+		if (!ok) error(thrown, 0);
+	}
+
+	/** @internal */
+	public override FireDeferred(...args: unknown[]): void {
+		checkSignal(this, "FireDeferred");
+		const stored = pack(...args);
+		deferFire(this, (recipients: DispatchTarget) => {
+			// A suspended emit is finished first, and a listener that joins during that must not hear this fire.
+			if (recipients === this)
+				recipients = createSnapshot(getConnections(this), sequence.latest, DRAINING_SNAPSHOT);
+			this._holdBack("FireDeferred", recipients, stored);
+		});
+	}
+
+	/** Also drops the fires that are held back. */
+	public override Destroy(): void {
+		checkSignal(this, "Destroy");
+		this._queue.fires.clear();
+		super.Destroy();
+	}
+
+	/** @internal Queues a fire, and delivers the queue unless a fire is running. */
+	private _holdBack(method: string, target: DispatchTarget, stored: StoredArguments): void {
+		this._queueRestOfEmit();
+		this._queue.add(method, () => fireStored(target, stored), this);
+		if (this._isEmitting) {
+			// The running emit would deliver the queue, but one of its listeners may yield and never come back.
+			this._isEmitting = false;
+			task.defer(takeLibraryThread(), () => this._drain());
 		}
 		this._queue.drain();
 	}
 
 	/** @internal */
-	public _emitInOrder(args: Packed): void {
-		const queue = this._queue;
-		queue.drain();
-		if (queue.isHeld()) return this._fireInOrder("emit", this, args);
+	private _drain(): void {
+		this._queueRestOfEmit();
+		this._queue.drain();
+	}
 
-		const [connections, audience] = [getConnections(this), { upTo: clock.now }];
-		let reached = 0;
-		// First in the queue, for whoever drains it while this emit is suspended.
-		queue.add("emit", () => {
-			const rest = connections.filter((_, index) => index >= reached);
-			reached = connections.size();
-			if (!rest.isEmpty()) firePacked(snapshot(rest, audience), args);
-		});
-
-		this._mayBeSuspended = true;
-		const [ok, thrown] = pcall(() =>
-			queue.hold(() => {
-				while (reached < connections.size()) apply(callFor(connections[reached++], audience), args);
-			}),
-		);
-		this._mayBeSuspended = false;
-		reached = connections.size();
-		queue.drain();
-		if (!ok) error(thrown, 0);
+	/** @internal Puts the listeners that an unfinished `emit` has not reached ahead of any later fire. */
+	private _queueRestOfEmit(): void {
+		const progress = this._progress;
+		if (!progress.list) return;
+		this._progress = createProgress();
+		this._queue.add("emit", () => fireTheRest(progress));
 	}
 }
-
-defineVariadic(AtomicSignal, "emit", 0, (args, signal: AtomicSignal) => signal._emitInOrder(args));
-defineVariadic(AtomicSignal, "Fire", 0, (args, signal: AtomicSignal) => signal._fireInOrder("Fire", signal, args));
-defineVariadic(AtomicSignal, "FireDeferred", 0, (args, signal: AtomicSignal) =>
-	deferFire(signal, (recipients: Roster) => {
-		// A suspended emit is finished first, and whoever joins in that must not hear this.
-		const audience = { upTo: clock.now, outlivesDestroy: true };
-		signal._fireInOrder(
-			"FireDeferred",
-			recipients === signal ? snapshot(getConnections(signal), audience) : recipients,
-			args,
-		);
-	}),
-);
-
-guardMethods(AtomicSignal, "signal");

@@ -1,24 +1,20 @@
 //!native
 //!optimize 2
-import { CONNECTION, createConnection, createOnce, joins, subscribe } from "../core/connection";
-import { clear, endAll } from "../core/deferred";
-import { findKeyed, releaseKey, takeKey } from "../core/keys";
-import { add, countConnections, getConnections } from "../core/list";
+import { CONNECTION, createConnection, createOnce, observer, subscribe } from "../core/connection";
+import { disconnectByKey, findByKey, takeKey } from "../core/keys";
+import { append, countConnections, getConnections } from "../core/list";
 import { describeSignal } from "../core/names";
-import { Connection, List, Listeners, Slot } from "../core/shapes";
-import { waitForFire, waitWithin } from "../core/waiting";
+import { Connection, List, SignalState, Slot } from "../core/state";
+import { clear, sendNotices } from "../scheduling/clearing";
+import { waitForFire, waitWithTimeout } from "../scheduling/waiting";
+import { unpackAll } from "../support/arguments";
 import { throwAtCaller } from "../support/callers";
-import {
-	checkFunction,
-	checkPriority,
-	checkSeconds,
-	checkYieldable,
-	rejectArgument,
-	rejectReceiver,
-} from "../support/checks";
-import type { ErrorHandler, Received, SignalConnection, View, Waited } from "../support/types";
-import { prepend } from "../support/variadic";
+import { checkFunction, checkPriority, checkSeconds, checkYieldable, rejectArgument } from "../support/checks";
+import { createSelfCheck } from "../support/classes";
+import type { ErrorHandler, Received, SignalConnection, View, Waited } from "../types";
 import { createParallel } from "./parallel";
+
+// Methods return connections `as never`, because the public type of a connection hides its inner fields.
 
 /** The three ways to fire. */
 export interface Firing<Args extends unknown[]> {
@@ -36,151 +32,163 @@ export interface Firing<Args extends unknown[]> {
 	FireDeferred(...args: Args): void;
 }
 
-function checkSignal(method: string, receiver: unknown): void {
-	if (!typeIs(receiver, "table") || rawget(receiver, "_lone") === undefined)
-		rejectReceiver(method, receiver, "signal");
-}
+/** @internal */
+export const checkSignal = createSelfCheck("signal", "_singleHandler");
 
-function rejectListener(method: string, receiver: unknown, listener: unknown): void {
-	checkSignal(method, receiver);
+/** The signal is checked first, because in `signal.Connect(listener)` the missing colon is the real mistake. */
+function checkSignalAndListener(signal: unknown, method: string, listener: unknown): void {
+	checkSignal(signal, method);
 	checkFunction(method, "listener", listener);
 }
 
-function prioritise(method: string, connection: Connection, priority: number | undefined): number {
-	if (priority === undefined) return 0;
+function subscribeAt(
+	method: string,
+	connection: Connection,
+	handler: Callback,
+	priority: number | undefined,
+): Connection {
+	if (priority === undefined || priority === 0) return subscribe(connection, handler, 0);
 	checkPriority(method, priority);
-	if (priority !== 0) [connection._plain, connection._priority] = [false, priority];
-	return priority;
+	connection._isPlain = false;
+	connection._priority = priority;
+	return subscribe(connection, handler, priority);
 }
 
-function connectKeyed(method: string, signal: Listeners, listener: Callback, create: typeof createOnce): Connection {
-	if (!typeIs(listener, "function")) rejectListener(method, signal, listener);
-	checkSignal(method, signal);
-	const held = findKeyed(signal, listener);
-	if (held?.Connected) return held;
+function connectByKey(method: string, signal: SignalState, listener: Callback, create: typeof createOnce): Connection {
+	checkSignal(signal, method);
+	if (!typeIs(listener, "function")) checkFunction(method, "listener", listener);
+	const existing = findByKey(signal, listener);
+	if (existing?.Connected) return existing;
 	const connection = create(signal, listener);
 	takeKey(connection);
-	// So that a signal which refuses it does not seem to hold it.
+	// If a frozen signal refuses the connection, the key must not lead to one that reads as connected.
 	connection.Connected = false;
-	return subscribe(connection, connection._call ?? listener, 0);
+	return subscribe(connection, connection._handler ?? listener, 0);
 }
 
 /**
- * Subscribing, waiting and clearing: all of a signal but the firing. Members that are not public start with `_`,
+ * All of a signal but the firing: connecting, waiting and clearing. Members that are not public start with `_`,
  * so that a subclass does not overwrite them.
  */
 export abstract class BaseSignal<Args extends unknown[], Answer = unknown> implements View<Args, Answer> {
 	/** @internal */
-	public _lone: Callback | false = false;
+	public _singleHandler: Callback | false = false;
 	/** @internal */
-	public _list: Connection | List | false = false;
+	public _listeners: false | Connection | List = false;
 	/** @internal */
-	declare public _notesJoins: boolean;
+	declare public _tracksJoins: boolean;
+
+	/** @internal In Luau an instance inherits its class's static fields, so this is the default of the field above. */
+	public static _tracksJoins = false;
+	/** @internal Only a call on the class itself, such as `Signal:Fire()`, reads this. So a real signal pays for no check. */
+	public static _listeners = setmetatable(
+		{},
+		{
+			__index: () =>
+				throwAtCaller("This is a class. Make a signal first, as in Signal.new(), and call the method on that."),
+		},
+	);
 
 	constructor() {
-		// Metamethods are not inherited, and only a subclass comes through here.
-		const kind = getmetatable(this) as { __tostring?: Callback };
-		if (rawget(kind, "__tostring") === undefined) kind.__tostring = describeSignal;
+		// Luau does not inherit metamethods, so each subclass needs a `__tostring` of its own.
+		const subclass = getmetatable(this) as { __tostring?: Callback };
+		if (rawget(subclass, "__tostring") === undefined) subclass.__tostring = describeSignal;
 	}
 
 	public Connect(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer> {
-		if (!typeIs(listener, "function")) rejectListener("Connect", this, listener);
-		// `createConnection` and the commonest cases of `subscribe`, spelled out: each call would show in the time.
-		const connection = setmetatable(
-			{ Connected: true, Callback: listener, Signal: this, _slot: 0 },
-			CONNECTION as never,
-		) as unknown as Connection;
-		const list = this._list as List | false;
-		if (priority !== undefined || this._notesJoins) {
-			subscribe(connection, listener, prioritise("Connect", connection, priority));
+		if (!typeIs(listener, "function")) checkSignalAndListener(this, "Connect", listener);
+		// This is `createConnection` and the two commonest cases of `subscribe`, written out because each call would
+		// show in the time.
+		const fields: Partial<Connection> = { Connected: true, Callback: listener, Signal: this, _slot: 0 };
+		const connection = setmetatable(fields, CONNECTION as never) as Connection;
+		const list = this._listeners as List | false;
+		if (priority !== undefined || this._tracksJoins) {
+			subscribeAt("Connect", connection, listener, priority);
 		} else if (list === false) {
-			this._lone = listener;
-			this._list = connection;
-		} else if (!this._lone && list[Slot.Floor] === 0 && list[Slot.End]) {
-			const slot = (list[Slot.End] as number) + 2;
+			this._singleHandler = listener;
+			this._listeners = connection;
+		} else if (!this._singleHandler && list[Slot.LowestPriority] === 0 && list[Slot.Last]) {
+			const slot = (list[Slot.Last] as number) + 2;
 			list[slot] = listener;
 			list[slot + 1] = connection;
-			list[Slot.End] = slot;
+			list[Slot.Last] = slot;
 			list[Slot.Count] += 1;
 			connection._slot = slot;
 		} else {
-			add(this, connection, listener, 0);
+			append(this, connection, listener, 0);
 		}
 		return connection as never;
 	}
 
 	public Once(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer> {
-		if (!typeIs(listener, "function")) rejectListener("Once", this, listener);
+		if (!typeIs(listener, "function")) checkSignalAndListener(this, "Once", listener);
 		const connection = createOnce(this, listener);
-		return subscribe(
-			connection,
-			connection._call!,
-			priority === undefined ? 0 : prioritise("Once", connection, priority),
-		) as never;
+		return subscribeAt("Once", connection, connection._handler!, priority) as never;
 	}
 
 	public ConnectParallel(listener: (...args: Args) => unknown): SignalConnection<Args, Answer> {
-		if (!typeIs(listener, "function")) rejectListener("ConnectParallel", this, listener);
+		checkSignalAndListener(this, "ConnectParallel", listener);
 		const connection = createParallel(this, listener);
-		return subscribe(connection, connection._call!, 0) as never;
+		return subscribe(connection, connection._handler!, 0) as never;
 	}
 
 	public on(listener: (...args: Args) => Answer): SignalConnection<Args, Answer> {
-		return connectKeyed("on", this, listener, createConnection) as never;
+		return connectByKey("on", this, listener, createConnection) as never;
 	}
 
 	public once(listener: (...args: Args) => Answer): SignalConnection<Args, Answer> {
-		return connectKeyed("once", this, listener, createOnce) as never;
+		return connectByKey("once", this, listener, createOnce) as never;
 	}
 
 	public off(listener: (...args: Args) => Answer): void {
-		if (!typeIs(listener, "function")) rejectListener("off", this, listener);
-		checkSignal("off", this);
-		releaseKey(this, listener);
+		checkSignal(this, "off");
+		if (!typeIs(listener, "function")) checkFunction("off", "listener", listener);
+		disconnectByKey(this, listener);
 	}
 
 	public Wait(): Waited<Args>;
 	public Wait(): LuaTuple<Args>;
 	public Wait(): unknown {
-		if (!this) checkSignal("Wait", this);
+		if (!this) checkSignal(this, "Wait");
 		if (!coroutine.isyieldable()) checkYieldable("Wait");
 		return waitForFire(this);
 	}
 
 	public WaitFor(seconds: number): Received<Args> {
-		checkSignal("WaitFor", this);
+		checkSignal(this, "WaitFor");
 		checkSeconds("WaitFor", seconds);
 		checkYieldable("WaitFor");
-		const args = waitWithin(this, seconds);
-		if (args) return prepend(true, args) as Received<Args>;
-		return false as never;
+		const stored = waitWithTimeout(this, seconds);
+		if (!stored) return false as never;
+		return select(1, true, unpackAll(stored)) as never;
 	}
 
 	public GetConnectionCount(): number {
-		if (!this) checkSignal("GetConnectionCount", this);
+		if (!this) checkSignal(this, "GetConnectionCount");
 		return countConnections(this);
 	}
 
 	public HasConnections(): boolean {
-		if (!this) checkSignal("HasConnections", this);
+		if (!this) checkSignal(this, "HasConnections");
 		return countConnections(this) > 0;
 	}
 
 	/** A new array of the connections in calling order, those of waiting threads too. */
 	public GetConnections(): Array<SignalConnection<Args, Answer>> {
-		checkSignal("GetConnections", this);
+		checkSignal(this, "GetConnections");
 		return getConnections(this) as never;
 	}
 
 	/**
 	 * Names the signal for `tostring`, for error and runaway reports and for `SignalMonitor`, and returns it.
-	 * Name the kind of signal and not the instance, `"Enemy.Died"` and not `"Enemy 4711"`: each name is a row.
+	 * Name the kind of signal and not the instance, `"Enemy.Died"` and not `"Enemy 4711"`: the monitor keeps a row
+	 * for each name.
 	 */
 	public SetName(name: string): this {
-		checkSignal("SetName", this);
+		checkSignal(this, "SetName");
 		if (!typeIs(name, "string")) rejectArgument("SetName", "a string as the name", name);
-		(this as Listeners)._signalName = name;
-		if (joins.observer) for (const connection of getConnections(this)) connection._tracer?.onRename();
+		(this as SignalState)._signalName = name;
+		observer.current?.onRename(this);
 		return this;
 	}
 
@@ -191,9 +199,9 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	 * It does not see the error of an `async` listener, which is a rejected Promise: catch that in the listener.
 	 */
 	public SetErrorHandler(handler?: ErrorHandler<Args>): void {
-		checkSignal("SetErrorHandler", this);
+		checkSignal(this, "SetErrorHandler");
 		if (handler !== undefined) checkFunction("SetErrorHandler", "handler", handler);
-		(this as Listeners)._errorHandler = handler;
+		(this as SignalState)._errorHandler = handler;
 	}
 
 	/**
@@ -201,9 +209,9 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	 * closed, and threads in `WaitFor` get `false`.
 	 */
 	public DisconnectAll(): void {
-		if (!this) checkSignal("DisconnectAll", this);
-		const ended = clear(this, false);
-		if (ended) endAll(ended);
+		if (!this) checkSignal(this, "DisconnectAll");
+		const notices = clear(this, false);
+		if (notices) sendNotices(notices);
 	}
 
 	/**
@@ -211,16 +219,8 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	 * the signal stays usable.
 	 */
 	public Destroy(): void {
-		if (!this) checkSignal("Destroy", this);
-		const ended = clear(this, true);
-		if (ended) endAll(ended);
+		if (!this) checkSignal(this, "Destroy");
+		const notices = clear(this, true);
+		if (notices) sendNotices(notices);
 	}
 }
-
-const defaults = BaseSignal as unknown as Listeners;
-defaults._notesJoins = false;
-// Only the class itself has this list, so a call on the class fails at no cost to a signal.
-defaults._list = setmetatable({} as List, {
-	__index: () =>
-		throwAtCaller("This is a class. Make a signal first, as in Signal.new(), and call the method on that."),
-});

@@ -1,4 +1,4 @@
-import type { SignalConnection, Waited } from "../support/types";
+import type { SignalConnection, Waited } from "../types";
 import type { BaseSignal, Firing } from "./base-signal";
 import { Signal } from "./signal";
 
@@ -32,7 +32,7 @@ export interface ListenerSignal<Listener extends Callback = () => void, Generic 
 		listener: ListenerOf<Listener, Generic, Chosen>,
 	): SignalConnection<Parameters<Listener>>;
 	ConnectParallel(listener: (...args: Parameters<Listener>) => unknown): SignalConnection<Parameters<Listener>>;
-	/** Yields until the next fire and returns its arguments as a tuple. Clearing the signal closes the thread. */
+	/** Yields until the next fire and returns its arguments as a tuple. `DisconnectAll` and `Destroy` close the thread. */
 	Wait(): LuaTuple<Parameters<Listener>>;
 	Wait(): Waited<Parameters<Listener>>;
 	Wait(): LuaTuple<Parameters<Listener>>;

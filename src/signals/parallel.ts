@@ -1,30 +1,53 @@
-import { callReporting, Connection, createConnection, Listeners } from "../core/operations";
-import { spawnOwned } from "../support/threads";
-import { apply, Packed, packing } from "../support/variadic";
+import { CONNECTION, makeConnection } from "../core/connection";
+import { callAndReport } from "../core/report";
+import type { Clearing, Connection, SignalState } from "../core/state";
+import type { MaybeSilent } from "../scheduling/internal-connection";
+import { pack, StoredArguments, unpackAll } from "../support/arguments";
+import { spawnOnLibraryThread } from "../support/threads";
 
-function callInParallel(connection: Connection, args: Packed): void {
-	const since = connection._since;
-	// A deferred fire still reaches those whom `Destroy` removed.
-	const outlivedDestroy = !connection.Connected;
+// `ConnectParallel`. The connection's handler only starts a thread, and that thread calls the listener later.
+
+export interface ParallelConnection extends MaybeSilent {
+	/** What the thread calls in the parallel phase. The monitor wraps this and not the handler. */
+	_parallelCall: Callback;
+	/** How often the connection has dropped its queued calls. A call is made only if this has not changed meanwhile. */
+	_dropCount: number;
+}
+
+function callInParallel(connection: ParallelConnection, stored: StoredArguments): void {
+	const { _joinedAt: joinedAt, _dropCount: dropCount } = connection;
 	let isParallel = false;
 	const call = (): void => {
 		task.desynchronize();
 		isParallel = true;
-		if (connection._since !== since || connection.Paused || !(connection.Connected || outlivedDestroy)) return;
-		apply(connection._tracer?.wrap(connection.Callback) ?? connection.Callback, args);
+		const hasLeft = connection._dropCount !== dropCount || connection._joinedAt !== joinedAt;
+		if (!hasLeft && !connection.Paused) connection._parallelCall(unpackAll(stored));
 	};
-	callReporting(call, () => {
+	callAndReport(call, () => {
 		// An error handler expects the serial phase.
 		if (isParallel) task.synchronize();
 		return connection;
 	});
 }
 
-/** A connection, not yet on its signal, whose listener runs on a thread of its own in the parallel phase. */
-export function createParallel(signal: Listeners, listener: Callback): Connection {
-	const connection = createConnection(signal, listener);
-	connection._silent = true;
-	connection._isParallel = true;
-	connection._call = packing((args) => spawnOwned(callInParallel, connection, args));
+function dropQueuedCalls(connection: Connection, clearing?: Clearing): void {
+	const isDestroy = typeIs(clearing, "table") && clearing.keepsQueuedCalls;
+	if (!isDestroy) (connection as ParallelConnection)._dropCount += 1;
+}
+
+/** A connection whose listener runs on a thread of its own in the parallel phase. It is not yet on its signal. */
+export function createParallel(signal: SignalState, listener: Callback): Connection {
+	const fields = {
+		Connected: true,
+		Callback: listener,
+		Signal: signal,
+		_isPlain: false,
+		_isSilent: true,
+		_parallelCall: listener,
+		_dropCount: 0,
+		_onEnd: dropQueuedCalls,
+		_handler: (...args: unknown[]): void => spawnOnLibraryThread(callInParallel, connection, pack(...args)),
+	};
+	const connection: ParallelConnection = makeConnection(fields, CONNECTION);
 	return connection;
 }

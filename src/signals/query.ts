@@ -1,30 +1,91 @@
-import { callFor, clock, Connection, fireOne, getConnections, Listeners, skip } from "../core/operations";
-import { checkFunction, guardMethods } from "../support/checks";
-import type { SignalConnection, SignalParams, View } from "../support/types";
-import { apply, defineVariadic, Packed } from "../support/variadic";
+//!native
+//!optimize 2
+import { fireOne } from "../core/fire";
+import { sort } from "../core/list";
+import { Connection, List, SignalState, skip, Slot } from "../core/state";
+import type { MaybeSilent } from "../scheduling/internal-connection";
+import { checkFunction } from "../support/checks";
+import { createSelfCheck } from "../support/classes";
+import type { SignalConnection, SignalParams, View } from "../types";
 import { BaseSignal } from "./base-signal";
 
 /** The listening half of a `Query`. */
 export type QueryView<T, R> = View<SignalParams<T>, R>;
 
-export interface Query<T, R> {
-	/** The answers in calling order. An `undefined` keeps its index, so read such an array by index. */
-	All(...args: SignalParams<T>): R[];
-	/** Asks every listener and returns the last answer, or `undefined` if there is no listener. */
-	Last(...args: SignalParams<T>): R | undefined;
-	/** Ends at the first answer that `stop` accepts, and returns it with that listener's connection. */
-	Until(
-		stop: (answer: R) => boolean,
-		...args: SignalParams<T>
-	): LuaTuple<
-		[answer: R, connection: SignalConnection<SignalParams<T>, R>] | [answer: undefined, connection: undefined]
-	>;
-	/**
-	 * Starts every listener as `Fire` would, and resolves with the answers in calling order, awaiting those
-	 * that are Promises. The first error or cancelled Promise rejects it. The other listeners and their
-	 * Promises run on even then.
-	 */
-	AllAsync(...args: SignalParams<T>): Promise<Array<Awaited<R>>>;
+const checkQuery = createSelfCheck("query", "_isQuery");
+
+/** Calls a listener in place of `askInTurn`, and returns its answer. */
+type Ask = (connection: Connection, handler: Callback, ...args: unknown[]) => unknown;
+
+/**
+ * Asks each listener in turn, as `emit` would, until `stop` accepts an answer. Returns the last answer, and that
+ * listener's connection if `stop` accepted it.
+ */
+function askInTurn(
+	query: SignalState,
+	stop: ((answer: unknown) => boolean) | undefined,
+	ask: Ask | undefined,
+	...args: unknown[]
+): LuaTuple<[unknown, Connection?]> {
+	const { _singleHandler: singleHandler, _listeners: listeners } = query;
+	if (listeners === false) return $tuple(undefined);
+	const list = listeners as List;
+	let answer: unknown;
+	for (const slot of $range(Slot.First, singleHandler ? Slot.First : list[Slot.Last] || sort(list), 2)) {
+		const handler = singleHandler || (list[slot] as Callback);
+		if (handler === skip) continue;
+		const connection = (singleHandler ? listeners : list[slot + 1]) as MaybeSilent;
+		if (connection._isSilent) {
+			// A waiter, a view or a `forward` hears the question, but has no answer.
+			fireOne(connection, handler, ...args);
+			continue;
+		}
+		answer = ask ? ask(connection, handler, ...args) : handler(...args);
+		if (stop && stop(answer)) return $tuple(answer, connection);
+	}
+	return $tuple(answer);
+}
+
+/** Calls a listener, and waits if its answer is a Promise. It does not chain onto that Promise, which could cancel it. */
+function awaitAnswer(handler: Callback, ...args: unknown[]): unknown {
+	const answer: unknown = handler(...args);
+	if (!Promise.is(answer)) return answer;
+	const [status, value] = answer.awaitStatus();
+	if (status === Promise.Status.Resolved) return value;
+	if (status === Promise.Status.Rejected) error(value, 0);
+	const cancelled = { kind: Promise.Error.Kind.AlreadyCancelled, error: "AllAsync: an answer was cancelled." };
+	error(new Promise.Error(cancelled), 0);
+}
+
+/** Starts a listener as `Fire` would, and returns a Promise of its answer. */
+function askForPromise(connection: Connection, handler: Callback, ...args: unknown[]): Promise<unknown> {
+	let settle: (ok: boolean, result: unknown) => void;
+	const answer = new Promise((resolve, reject) => {
+		settle = (ok, result) => (ok ? resolve(result) : reject(result));
+	});
+	// The listener does not run on the Promise's own thread, since that is closed in mid-yield if another answer fails.
+	let hasStarted = false;
+	const run = (...args: unknown[]): void => {
+		hasStarted = true;
+		const [ok, result] = pcall(awaitAnswer, handler, ...args);
+		settle(ok, result);
+	};
+	fireOne(connection, run, ...args);
+	if (!hasStarted) settle!(false, "AllAsync: runaway recursion. Look for a listener that asks its own query.");
+	return answer;
+}
+
+/** Every answer, in calling order. An `undefined` keeps its index. */
+function collectAnswers(query: SignalState, ask: Ask | undefined, ...args: unknown[]): unknown[] {
+	const answers: unknown[] = [];
+	let count = 0;
+	const collect = (answer: unknown): boolean => {
+		answers[count] = answer;
+		count += 1;
+		return false;
+	};
+	askInTurn(query, collect, ask, ...args);
+	return answers;
 }
 
 /**
@@ -36,82 +97,47 @@ export interface Query<T, R> {
  * mayEnter.Connect((player) => player.AccountAge > 7);
  * const [refusal] = mayEnter.Until((allowed) => !allowed, player);
  */
-export class Query<T, R> extends BaseSignal<SignalParams<T>, R> {}
+export class Query<T, R> extends BaseSignal<SignalParams<T>, R> {
+	/** @internal Tells `checkQuery` a query from any other signal. */
+	public readonly _isQuery = true;
 
-type Ask = (call: Callback, connection: Connection) => boolean | void;
+	/** The answers in calling order. An `undefined` keeps its index, so read such an array by index. */
+	public All(...args: SignalParams<T>): R[];
+	public All(...args: unknown[]): unknown {
+		checkQuery(this, "All");
+		return collectAnswers(this, undefined, ...args);
+	}
 
-/** Offers each listener to `ask` in its turn, until that returns true. Waiters and relays hear, but do not answer. */
-function takeTurns(query: Listeners, args: Packed, ask: Ask): void {
-	const audience = { upTo: clock.now };
-	for (const connection of getConnections(query)) {
-		const call = callFor(connection, audience);
-		if (call === skip) continue;
-		if (connection._silent || connection._onEnd !== undefined) fireOne(connection, call, args);
-		else if (ask(call, connection) === true) return;
+	/** Asks every listener and returns the last answer, or `undefined` if there is no listener. */
+	public Last(...args: SignalParams<T>): R | undefined;
+	public Last(...args: unknown[]): unknown {
+		if (getmetatable(this) !== Query) checkQuery(this, "Last");
+		const [answer] = askInTurn(this, undefined, undefined, ...args);
+		return answer;
+	}
+
+	/** Ends at the first answer that `stop` accepts, and returns it with that listener's connection. */
+	public Until(
+		stop: (answer: R) => boolean,
+		...args: SignalParams<T>
+	): LuaTuple<
+		[answer: R, connection: SignalConnection<SignalParams<T>, R>] | [answer: undefined, connection: undefined]
+	>;
+	public Until(stop: Callback, ...args: unknown[]): LuaTuple<unknown[]> {
+		if (getmetatable(this) !== Query) checkQuery(this, "Until");
+		if (!typeIs(stop, "function")) checkFunction("Until", "test", stop);
+		const [answer, connection] = askInTurn(this, stop, undefined, ...args);
+		return $tuple(connection && answer, connection);
+	}
+
+	/**
+	 * Starts every listener as `Fire` would, and resolves with the answers in calling order, awaiting those
+	 * that are Promises. The first error or cancelled Promise rejects it. The other listeners and their
+	 * Promises run on even then. It stays pending if other code closes a listener's thread.
+	 */
+	public AllAsync(...args: SignalParams<T>): Promise<Array<Awaited<R>>>;
+	public AllAsync(...args: unknown[]): unknown {
+		checkQuery(this, "AllAsync");
+		return Promise.all(collectAnswers(this, askForPromise, ...args) as Array<Promise<unknown>>);
 	}
 }
-
-/** Waits for an answer that is a Promise. It does not chain onto it, which could cancel it. */
-function awaitAnswer(call: Callback, args: Packed): unknown {
-	const answer = apply(call, args);
-	if (!Promise.is(answer)) return answer;
-	const [status, value] = answer.awaitStatus();
-	if (status === Promise.Status.Resolved) return value;
-	const cancelled = { kind: Promise.Error.Kind.AlreadyCancelled, error: "AllAsync: an answer was cancelled." };
-	error(status === Promise.Status.Rejected ? value : new Promise.Error(cancelled), 0);
-}
-
-function askAside(call: Callback, connection: Connection, args: Packed): Promise<unknown> {
-	let settle: ((ok: boolean, result: unknown) => void) | undefined;
-	const answer = new Promise((resolve, reject) => {
-		settle = (ok, result) => (ok ? resolve(result) : reject(result));
-	});
-	// Not on the Promise's own thread, which is closed in mid-yield when another answer fails.
-	let started = false;
-	const run = (): void => {
-		started = true;
-		const [ok, result] = pcall(awaitAnswer, call, args);
-		settle!(ok, result);
-	};
-	fireOne(connection, run, args);
-	if (!started) settle!(false, "AllAsync: runaway recursion. Look for a listener that asks its own query.");
-	return answer;
-}
-
-defineVariadic(Query, "All", 0, (args, query: Listeners) => {
-	const answers: unknown[] = [];
-	let count = 0;
-	takeTurns(query, args, (call) => {
-		answers[count++] = apply(call, args);
-	});
-	return answers;
-});
-
-defineVariadic(Query, "Last", 0, (args, query: Listeners) => {
-	let last: unknown;
-	takeTurns(query, args, (call) => {
-		last = apply(call, args);
-	});
-	return last;
-});
-
-defineVariadic(Query, "Until", 1, (args, query: Listeners, stop: (answer: unknown) => boolean) => {
-	checkFunction("Until", "test", stop);
-	let [found, finder]: [unknown, Connection | undefined] = [undefined, undefined];
-	takeTurns(query, args, (call, connection) => {
-		const answer = apply(call, args);
-		if (stop(answer)) [found, finder] = [answer, connection];
-		return finder !== undefined;
-	});
-	return $tuple(found, finder);
-});
-
-defineVariadic(Query, "AllAsync", 0, (args, query: Listeners) => {
-	const answers: Array<Promise<unknown>> = [];
-	takeTurns(query, args, (call, connection) => {
-		answers.push(askAside(call, connection, args));
-	});
-	return Promise.all(answers);
-});
-
-guardMethods(Query, "query");

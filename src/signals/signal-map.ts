@@ -1,8 +1,10 @@
+//!native
+//!optimize 2
 import type { Connection } from "../core/connection";
-import { clear, endAll } from "../core/operations";
-import { checkFunction, checkOptions, checkPriority, rejectArgument, guardMethods } from "../support/checks";
-import type { SignalView } from "../support/types";
-import { applyMethod, defineVariadic } from "../support/variadic";
+import { clear, sendNotices } from "../scheduling/clearing";
+import { checkBoolean, checkFunction, checkOptions, checkPriority, isNumber, rejectArgument } from "../support/checks";
+import { createSelfCheck, withoutClass } from "../support/classes";
+import type { SignalView } from "../types";
 import { ReplaySignal } from "./replay-signal";
 import { Signal } from "./signal";
 
@@ -37,10 +39,7 @@ export interface SignalMapView<Events extends SignalMapEvents<Events>> {
 	GetNames(): Array<keyof Events>;
 }
 
-export interface SignalMap<Events> {
-	/** `Fire` on that event. For `emit` and `FireDeferred`, go through `Get`. */
-	Fire<Name extends keyof Events>(name: Name, ...args: Parameters<Events[Name]>): void;
-}
+const checkMap = createSelfCheck("map", "_signals");
 
 /**
  * Named events from one interface of listener types. A name keeps its signal for the life of the map, so
@@ -58,15 +57,17 @@ export class SignalMap<Events extends SignalMapEvents<Events>> implements Signal
 	private _handler: SignalMapErrorHandler<keyof Events> | undefined;
 
 	/** With `replay`, each event is a `ReplaySignal`. */
-	constructor(options?: { readonly replay?: boolean }) {
+	constructor(options?: { readonly replay?: boolean });
+	constructor(...args: unknown[]) {
+		const [options] = withoutClass(SignalMap, ...args) as LuaTuple<[{ replay?: boolean }?]>;
 		checkOptions("SignalMap", options);
-		const replay: unknown = options?.replay ?? false;
-		if (!typeIs(replay, "boolean")) rejectArgument("SignalMap", "true or false for replay", replay);
-		this._replays = replay;
+		this._replays = options?.replay ?? false;
+		checkBoolean("SignalMap", "replay", this._replays);
 	}
 
 	/** That event's signal, made on first use. */
 	public Get<Name extends keyof Events>(name: Name): Signal<Parameters<Events[Name]>> {
+		checkMap(this, "Get");
 		return this._find("Get", name) as never;
 	}
 
@@ -75,6 +76,7 @@ export class SignalMap<Events extends SignalMapEvents<Events>> implements Signal
 		listener: Events[Name],
 		priority = 0,
 	): Connection<Parameters<Events[Name]>> {
+		checkMap(this, "Connect");
 		return this._subscribe("Connect", name, listener, priority) as never;
 	}
 
@@ -83,15 +85,26 @@ export class SignalMap<Events extends SignalMapEvents<Events>> implements Signal
 		listener: Events[Name],
 		priority = 0,
 	): Connection<Parameters<Events[Name]>> {
+		checkMap(this, "Once");
 		return this._subscribe("Once", name, listener, priority) as never;
 	}
 
+	/** `Fire` on that event. For `emit` and `FireDeferred`, go through `Get`. */
+	public Fire<Name extends keyof Events>(name: Name, ...args: Parameters<Events[Name]>): void;
+	public Fire(name: keyof Events, ...args: unknown[]): void {
+		if (getmetatable(this) !== SignalMap) checkMap(this, "Fire");
+		const signal = this._signals.get(name) ?? this._find("Fire", name);
+		signal.Fire(...args);
+	}
+
 	public GetNames(): Array<keyof Events> {
+		checkMap(this, "GetNames");
 		return [...this._names];
 	}
 
 	/** Sets the error handler of every event, present and future. It is also told the event's name. */
 	public SetErrorHandler(handler?: SignalMapErrorHandler<keyof Events>): void {
+		checkMap(this, "SetErrorHandler");
 		if (handler !== undefined) checkFunction("SetErrorHandler", "handler", handler);
 		this._handler = handler;
 		for (const [name, signal] of this._signals) this._shareHandler(name, signal);
@@ -99,33 +112,35 @@ export class SignalMap<Events extends SignalMapEvents<Events>> implements Signal
 
 	/** `DisconnectAll` on every event. */
 	public DisconnectAll(): void {
+		checkMap(this, "DisconnectAll");
 		this._clearAll(false);
 	}
 
 	/** `Destroy` on every event, which also drops replayed arguments. The map stays usable. */
 	public Destroy(): void {
+		checkMap(this, "Destroy");
 		for (const [, signal] of this._signals) if (signal instanceof ReplaySignal) signal.Forget();
 		this._clearAll(true);
 	}
 
-	/** @internal */
-	public _find(method: string, name: keyof Events): Signal<unknown[]> {
+	/** The event's signal, which is made if the name is new. */
+	private _find(method: string, name: keyof Events): Signal<unknown[]> {
 		const known = this._signals.get(name);
 		if (known) return known;
-		const key: unknown = name;
-		if (!typeIs(key, "string") && !(typeIs(key, "number") && key === key))
-			rejectArgument(method, "an event's name", name);
+		if (!typeIs(name, "string") && !isNumber(name)) rejectArgument(method, "an event's name", name);
 
 		const signal = this._replays ? new ReplaySignal<unknown[]>() : new Signal<unknown[]>();
-		this._shareHandler(name, signal.SetName(tostring(name)));
+		signal.SetName(tostring(name));
+		this._shareHandler(name, signal);
 		this._signals.set(name, signal);
 		this._names.push(name);
 		return signal;
 	}
 
-	/** Clears every event before any waiter is told, since that runs the user's code. */
+	/** Clears every event before any waiting thread is woken, so that the woken code finds the whole map empty. */
 	private _clearAll(isDestroy: boolean): void {
-		this._names.map((name) => clear(this._signals.get(name)!, isDestroy) ?? []).forEach(endAll);
+		const noticesByEvent = this._names.map((name) => clear(this._signals.get(name)!, isDestroy) ?? []);
+		for (const notices of noticesByEvent) sendNotices(notices);
 	}
 
 	private _subscribe(
@@ -134,7 +149,7 @@ export class SignalMap<Events extends SignalMapEvents<Events>> implements Signal
 		listener: Callback,
 		priority: number,
 	): Connection {
-		// Before the name is added, so that bad input changes nothing.
+		// These checks come before `_find`, so that bad input does not add the name.
 		checkFunction(method, "listener", listener);
 		checkPriority(method, priority);
 		return this._find(method, name)[method](listener, priority);
@@ -147,9 +162,3 @@ export class SignalMap<Events extends SignalMapEvents<Events>> implements Signal
 		);
 	}
 }
-
-defineVariadic(SignalMap, "Fire", 1, (args, events: SignalMap<Record<string, Callback>>, name: string) =>
-	applyMethod(events._find("Fire", name), "Fire", args),
-);
-
-guardMethods(SignalMap, "map");

@@ -1,16 +1,20 @@
 //!native
 //!optimize 2
-import { holdListeners, Roster, silence } from "../core/operations";
-import { allowColon, checkEvent, rejectReceiver } from "../support/checks";
-import type { SignalParams, SignalWait, Waited } from "../support/types";
-import { createRelay } from "../support/variadic";
-import { deferAny, emitAny, fireAny } from "./any-arity";
-import { BaseSignal, Firing } from "./base-signal";
-import { afterQueuedEvents } from "./engine";
-import { flatten } from "./flatten";
+import { FIRE_BY_COUNT, fireMany, fireStored } from "../core/fire";
+import { sort } from "../core/list";
+import { List, Slot } from "../core/state";
+import { destroyLinked, EventLink, LinkedSignal } from "../foreign/event-link";
+import { deferFire } from "../scheduling/deferred";
+import { pack } from "../support/arguments";
+import { checkEvent } from "../support/checks";
+import { withoutClass } from "../support/classes";
+import type { Connectable, SignalParams, SignalWait, Source, Waited } from "../types";
+import { BaseSignal, checkSignal, Firing } from "./base-signal";
+import { makeFast } from "./fast-class";
 
+// This interface gives the firing methods their public types, which depend on `T`.
 export interface Signal<T = void> extends Firing<SignalParams<T>> {
-	/** Yields until the next fire and returns its arguments. Clearing the signal closes the thread. */
+	/** Yields until the next fire and returns its arguments. `DisconnectAll` and `Destroy` close the thread. */
 	Wait(): SignalWait<T>;
 	Wait(): Waited<SignalParams<T>>;
 	Wait(): LuaTuple<SignalParams<T>>;
@@ -25,25 +29,62 @@ export interface Signal<T = void> extends Firing<SignalParams<T>> {
  * chatted.Connect((player, text) => print(player.Name, text));
  */
 export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
-	/** @internal */
-	declare public _wrapped:
-		{ readonly connection: RBXScriptConnection; readonly outlet: { roster: Roster } } | undefined;
+	/** @internal The connection to the event, for a signal that `Wrap` made. */
+	declare public _link?: EventLink;
+
+	static {
+		makeFast(this);
+	}
 
 	/** A signal that fires whenever an engine event does, until its `Destroy`. */
 	public static Wrap<Listener extends Callback>(
 		this: void,
 		event: RBXScriptSignal<Listener>,
-	): Signal<Parameters<Listener>> {
-		checkEvent("Signal.Wrap", event, "Connect");
-		const signal = new Signal<Parameters<Listener>>();
-		const outlet = { roster: signal };
-		signal._wrapped = { outlet, connection: silence(event.Connect(createRelay(fireAny, outlet) as Listener)) };
+	): Signal<Parameters<Listener>>;
+	/** A signal that fires whenever another library's signal does, until its `Destroy`. */
+	public static Wrap<Args extends unknown[]>(this: void, source: Source<Args>): Signal<Args>;
+	public static Wrap(this: void, ...args: unknown[]): unknown {
+		const [event] = withoutClass(Signal, ...args);
+		checkEvent("Signal.Wrap", event);
+		const signal = new Signal();
+		(signal as LinkedSignal)._event = event as object;
+		signal._link = new EventLink(event as Connectable<unknown[]>, signal);
+		signal._link.connect("Signal.Wrap");
 		return signal;
 	}
 
 	/** Whether a value is a `Signal`, one of `Signal0` to `Signal3`, or of a class that extends them. */
-	public static Is(this: void, value: unknown): value is Signal<unknown[]> {
+	public static Is(this: void, value: unknown): value is Signal<unknown[]>;
+	public static Is(this: void, ...args: unknown[]): boolean {
+		const [value] = withoutClass(Signal, ...args);
 		return value instanceof BaseSignal && (value as Partial<Signal>).FireDeferred !== undefined;
+	}
+
+	/** @internal */
+	public emit(...args: unknown[]): void {
+		const singleHandler = this._singleHandler;
+		if (singleHandler) {
+			singleHandler(...args);
+			return;
+		}
+		const list = this._listeners as List | false;
+		if (list === false) return;
+		for (const slot of $range(Slot.First, list[Slot.Last] || sort(list), 2)) (list[slot] as Callback)(...args);
+	}
+
+	/** @internal */
+	public Fire(...args: unknown[]): void {
+		if (this._listeners === false) return;
+		const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
+		fire(this, ...args);
+	}
+
+	/** @internal */
+	public FireDeferred(...args: unknown[]): void {
+		checkSignal(this, "FireDeferred");
+		const fire = FIRE_BY_COUNT[select("#", ...args)] as Callback | undefined;
+		if (fire) (deferFire as Callback)(this, fire, ...args);
+		else deferFire(this, fireStored, pack(...args));
 	}
 
 	/**
@@ -51,23 +92,9 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 	 * let go. Safe to repeat, and the signal stays usable.
 	 */
 	public override Destroy(): void {
-		if (!this) rejectReceiver("Destroy", this, "signal");
-		const wrapped = this._wrapped;
-		if (!wrapped) return super.Destroy();
-		this._wrapped = undefined;
-		const { connection, outlet } = wrapped;
-		if (!typeIs(connection, "RBXScriptConnection") || connection.Connected || !this.HasConnections()) {
-			connection.Disconnect();
-			return super.Destroy();
-		}
-
-		// The event's instance was destroyed. Its last calls may still be queued, and `Disconnect` would drop them.
-		const { recipients, release } = holdListeners(this);
-		outlet.roster = recipients;
-		super.Destroy();
-		afterQueuedEvents(release);
+		if (!this) checkSignal(this, "Destroy");
+		if (!this._link) return super.Destroy();
+		(this as LinkedSignal)._event = undefined;
+		destroyLinked(this, this._link);
 	}
 }
-
-allowColon(Signal, ["Wrap", "Is"]);
-flatten(Signal, { emit: emitAny, Fire: fireAny, FireDeferred: deferAny });

@@ -1,29 +1,29 @@
-// Tells the user's code from the package's own.
+// Finds the user's code on the stack, so that errors and the monitor name the user's line and not one of ours.
 
-const [OWN_SOURCE] = debug.info(1, "s");
-const PACKAGE_SOURCE = OWN_SOURCE.match("^(.*)support.callers")[0] as string | undefined;
+const [THIS_SCRIPT] = debug.info(1, "s");
+/** What the full name of every script in this package starts with. */
+const PACKAGE_PREFIX = THIS_SCRIPT.match("^(.*)support.callers")[0] as string | undefined;
 
-function isUsers(source: string): boolean {
-	return (
-		source !== "[C]" && (PACKAGE_SOURCE === undefined || source.sub(1, PACKAGE_SOURCE.size()) !== PACKAGE_SOURCE)
-	);
+function isUserScript(name: string): boolean {
+	if (name === "[C]") return false;
+	return PACKAGE_PREFIX === undefined || name.sub(1, PACKAGE_PREFIX.size()) !== PACKAGE_PREFIX;
 }
 
-/** The stack level of the first of the user's functions, as the function that calls this counts. */
+/** The stack level of the nearest user function. The function that calls `findCaller` is level 1. */
 export function findCaller(): number {
 	for (let level = 2; ; level++) {
-		const [source] = debug.info(level, "s") as LuaTuple<[string | undefined]>;
-		if (source === undefined || isUsers(source)) return level - 1;
+		const [name] = debug.info(level, "s") as LuaTuple<[string | undefined]>;
+		if (name === undefined || isUserScript(name)) return level - 1;
 	}
 }
 
-/** Throws from the first caller outside this package, so that the error names the user's line. */
+/** Throws from the nearest caller outside this package, so that the error names the user's line. */
 export function throwAtCaller(message: string): never {
 	error(message, findCaller());
 }
 
-/** Where a function is written, or what a stack level is running, as `script:line`. Nothing unless it is the user's. */
+/** Where a function is written, or what a stack level is running, as `script:line`. Only for the user's code. */
 export function locate(what: Callback | number): string | undefined {
-	const [source, line] = typeIs(what, "number") ? debug.info(what + 1, "sl") : debug.info(what, "sl");
-	return source !== undefined && isUsers(source) ? `${source}:${line}` : undefined;
+	const [name, line] = typeIs(what, "number") ? debug.info(what + 1, "sl") : debug.info(what, "sl");
+	return name !== undefined && isUserScript(name) ? `${name}:${line}` : undefined;
 }

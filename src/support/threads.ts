@@ -1,27 +1,32 @@
 //!native
 //!optimize 2
 
-// A thread ends with the script that made it, so none is made by a caller: they come from a stock that this
-// module fills as it loads, and that one of its own threads refills.
+// The library's own threads.
+//
+// Roblox stops a thread when the script that created it is destroyed. If we created threads while running a user's
+// call, destroying that user's script would stop other scripts' listeners. So threads come from a stock that this
+// module fills as it loads, and that a thread from the stock refills.
 
 const STOCK_SIZE = 32;
-/** Enough to outlast refills that are aborted, or that find the C stack full. */
-const RESERVE = 8;
+/** The stock is refilled at this size and not at 0, because a refill can be aborted or find the C stack full. */
+const REFILL_AT = 8;
+/** How many levels of the C stack it takes to start a thread. */
 const SPAWN_LEVELS = 4;
 
 const stock: thread[] = [];
 
-function runJob(job: Callback, a: unknown, b: unknown, c: unknown): void {
-	job(a, b, c);
+function runJob(job: Callback, ...args: unknown[]): void {
+	job(...args);
 }
 
-function restock(): void {
+function refill(): void {
 	while (stock.size() < STOCK_SIZE) stock.push(coroutine.create(runJob));
 }
 
-restock();
+refill();
 
-// Each metamethod call takes one level of the C stack.
+// Luau's C stack has about 200 levels. A resume, a `pcall` and a metamethod each take one, so reading
+// `probe[n]` takes n levels, and throws if they are not free.
 const probe: Record<number, boolean> = setmetatable({}, { __index: (_, levels) => descend(levels as number) });
 
 function descend(levels: number): boolean {
@@ -33,34 +38,50 @@ export function hasStackRoom(levels: number): boolean {
 	return pcall(descend, levels)[0];
 }
 
-/** Whether a thread can be resumed here. At the very limit the probe passes, as Luau keeps room for error handlers. */
+/** Whether a thread can be resumed here. It also tries one, since at the very limit Luau lets the probe pass. */
 export function canResume(): boolean {
 	return hasStackRoom(SPAWN_LEVELS) && coroutine.resume(coroutine.create(descend), 0)[0];
 }
 
-/** Whether a thread is the running one, or has resumed it. */
+/** Whether a thread is the running one, or is waiting for a thread that it resumed. */
 export function isActive(thread: thread): boolean {
 	const status = coroutine.status(thread);
 	return status === "running" || status === "normal";
 }
 
-/** A new thread of the library's own. Start it with a function and up to three arguments. */
-export function takeThread(): thread {
-	if (stock.size() <= RESERVE && canResume()) {
-		coroutine.resume(stock.pop() ?? coroutine.create(runJob), restock);
-	}
+/** A new thread that belongs to the library. Start it with a function and that function's arguments. */
+export function takeLibraryThread(): thread {
+	if (stock.size() <= REFILL_AT && canResume()) coroutine.resume(stock.pop() ?? coroutine.create(runJob), refill);
+	// The last thread stays in the stock, to do the next refill.
 	return stock.size() > 1 ? stock.pop()! : coroutine.create(runJob);
 }
 
-/** `task.spawn` on a thread of the library's own, or `task.defer` where the C stack is full. */
-export function spawnOwned(job: Callback, a?: unknown, b?: unknown, c?: unknown): void {
-	if (canResume()) task.spawn(takeThread(), job, a, b, c);
-	else task.defer(takeThread(), job, a, b, c);
+/** `task.spawn` on a library thread, or `task.defer` where the C stack is full. */
+export function spawnOnLibraryThread(job: Callback, ...args: unknown[]): void {
+	if (canResume()) task.spawn(takeLibraryThread(), job, ...args);
+	else task.defer(takeLibraryThread(), job, ...args);
 }
 
-/** `task.delay` on a thread of the library's own. */
-export function delayOwned(seconds: number, job: () => void): thread {
-	const thread = takeThread();
+/** `task.delay` on a library thread. An endless time sets no timer, since the engine would end it after one frame. */
+export function delayOnLibraryThread(seconds: number, job: () => void): thread {
+	const thread = takeLibraryThread();
 	if (seconds !== math.huge) task.delay(seconds, thread, job);
 	return thread;
+}
+
+/**
+ * Runs a job on a library thread, so that an engine connection which the job makes outlives the caller's script.
+ * An error that the job throws before it yields reaches the caller.
+ */
+export function callOnLibraryThread(job: () => void): void {
+	let failure: { thrown: unknown } | undefined;
+	let hasReturned = false;
+	task.spawn(takeLibraryThread(), () => {
+		const [ok, thrown] = pcall(job);
+		if (ok) return;
+		if (hasReturned) error(thrown, 0);
+		failure = { thrown };
+	});
+	hasReturned = true;
+	if (failure) error(failure.thrown, 0);
 }

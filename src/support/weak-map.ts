@@ -1,7 +1,7 @@
-// With "s", Luau shrinks the table as its entries go, which it does not do for a `WeakMap`.
+// The "s" makes Luau shrink the table as its entries are collected, which it does not do for a `WeakMap`.
 const MODES = { keys: { __mode: "ks" as "k" }, both: { __mode: "kvs" as "kv" } };
 
-/** A weak map that gives its memory back. A loop over it can miss keys if it shrinks meanwhile. */
+/** A weak map that gives its memory back. A loop over it can miss keys if the map shrinks meanwhile. */
 export function createWeakMap<Key, Value>(weak: keyof typeof MODES = "keys"): Map<Key, Value> {
 	return setmetatable(new Map<Key, Value>(), MODES[weak]);
 }

@@ -1,193 +1,230 @@
-import {
-	Audience,
-	clock,
-	Connection,
-	createWatch,
-	endListenerWith,
-	fireOne,
-	firePacked,
-	getConnections,
-	Listeners,
-	open,
-	snapshot,
-	stopWatching,
-	subscribe,
-} from "../core/operations";
-import { fireAny } from "../signals/any-arity";
+//!native
+//!optimize 2
+import { subscribe } from "../core/connection";
+import { FIRE_BY_COUNT, fireMany } from "../core/fire";
+import { disconnect, getConnections } from "../core/list";
+import { createSnapshot } from "../core/snapshot";
+import { Clearing, Connection, DispatchTarget, sequence, skip } from "../core/state";
+import { markFiresAsEarlier } from "../scheduling/deferred";
 import { BaseSignal } from "../signals/base-signal";
-import { replayTo } from "../signals/replay-signal";
-import { apply, applyPacked, createStage, Packed, packing } from "../support/variadic";
-import { createWeakMap } from "../support/weak-map";
-import type { Upstream } from "./event-source";
+import { KeptFire, MaybeRelay, replayTo } from "../signals/replays";
+import { pack, unpackAll } from "../support/arguments";
+import { createRelay, Relay } from "./relay";
+import { createResultCache, ResultCache } from "./result-cache";
+import type { Send, Step, ViewScope } from "./step";
+import { runOnFiringThread } from "./unnest";
+import type { Upstream } from "./upstream";
 
-// A view has one relay on each source, which all its listeners share. Each listener must still hear only what a
-// connection of its own would. So a fire or a clearing travels down with the moment at which it began, and
-// leaves out whoever joined since. While nobody has, a fire needs no moment and takes the short way.
+// The class behind `map`, `filter` and the other operators. A fire takes this path:
+//
+//     source -> relay (relay.ts) -> the operator's step -> `_send` -> the view's listeners
+//
+// The rule is that a listener on a view hears what it would hear if it were connected to the source itself. But all
+// the listeners share one relay, so a listener that joins while a fire is on its way would hear that fire too. To
+// prevent this, each fire carries a scope, which says which listeners it is for.
 
-/** What a view does to a fire. With no function, it passes it on. */
-export interface Step {
-	readonly transform?: Callback;
-	readonly accept?: Callback;
-	/** Whether `deliver` may keep the fire for later, and so needs its arguments and its audience. */
-	readonly holds?: boolean;
-}
-
+/** One source of a view. */
 interface Input {
 	readonly source: Upstream;
-	relay?: Connection;
-	/** When the source was cleared, if it has been since the view last was. */
-	clearedAt?: number;
+	/** The relay to the source. After the source's `Destroy` it may be disconnected and still draining. */
+	relay: Relay | false;
+	/** The sequence number of the newest listener that has had a relay to the source. */
+	newestServed: number | false;
+	/** The sequence number at which the source was cleared, if it has been since the view last ended its listeners. */
+	clearedAt: number | false;
+	/** The `_onEnd` hook of its relays. It is kept because a `Wait` loop makes a new relay for each fire. */
+	onRelayEnd: ((relay: Relay, clearing?: Clearing) => void) | false;
 }
 
-/** From this height on, views take turns at one depth instead of nesting, so that no chain is too long. */
+/** Fires nest at most 100 deep. So a view that is higher than this in a chain fires beside its source and not inside it. */
 const MAX_NESTED_HEIGHT = 32;
 
-/** Relays its sources, and watches them only while it has listeners. */
-export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> {
-	public override _notesJoins = true;
+/** A signal that its sources fire through a step. It is connected to them only while it has listeners. */
+export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implements Upstream {
+	public static override _tracksJoins = true;
+
 	public readonly _height: number = 1;
-	/** When somebody last joined this view, or one built on it. */
-	public _lastJoin = 0;
+	public readonly _canReplay: boolean = false;
+	/** The scope of the fire that the view is sending. The relays of views further down read it. */
+	public _currentScope: ViewScope = 0;
+	/** The sequence number of the newest listener of this view, or of a view that is built on it. */
+	private _newestListener = 0;
 
-	private readonly inputs: Input[];
-	/** Those of the inputs, and older ones that wait for a destroyed source's last deferred fires. */
-	private readonly relays = new Set<Connection>();
-	/** What the step made of each kept fire, so that a replay does not run it again. `true` is the fire itself. */
-	private results: Map<Packed, Packed | boolean> | undefined;
+	private readonly _inputs: Input[];
+	private _clearedInputCount = 0;
+	/** Relays that a new relay has replaced, and that are still draining. */
+	private readonly _replacedRelays = new Set<Relay>();
+	protected _step: Step;
+	private readonly _results: ResultCache | undefined;
+	/** It is a function and not a method, since steps are given it to call. */
+	protected readonly _send: Send;
 
-	constructor(
-		sources: ReadonlyArray<Upstream>,
-		private readonly step: Step,
-	) {
+	/** With `skipsReplays`, a replay goes to its listener unchanged and the step does not see it. */
+	constructor(sources: readonly Upstream[], step: Step, { skipsReplays = false } = {}) {
 		super();
-		this.inputs = sources.map((source) => ({ source }));
-		for (const source of sources) this._height = math.max(this._height, (source._height ?? 0) + 1);
+		this._inputs = sources.map((source) => ({
+			source,
+			relay: false,
+			newestServed: false,
+			clearedAt: false,
+			onRelayEnd: false,
+		}));
+		for (const source of sources) {
+			this._height = math.max(this._height, (source._height ?? 0) + 1);
+			if (source._canReplay) this._canReplay = true;
+		}
+		this._send = this._height > MAX_NESTED_HEIGHT ? withoutNesting(this._createSend()) : this._createSend();
+		this._results = this._canReplay && !skipsReplays ? createResultCache(step, this._send) : undefined;
+		this._step = this._results?.step ?? step;
 	}
 
-	public _onJoin(connection: Connection): void {
-		// A relay's own view does this for the listener that it serves.
-		if (connection._callWithin) return;
-		const [ok, thrown] = pcall(() => {
-			this._exclude(connection._since);
-			this._replay(replayTo(connection));
-		});
+	private _createSend(): Send {
+		return (scope, ...args) => {
+			const isForAll = typeIs(scope, "number")
+				? scope >= this._newestListener
+				: scope.upTo >= this._newestListener && scope.after === undefined;
+			const target = isForAll ? this : this._selectListeners(scope);
+			const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
+			const outerScope = this._currentScope;
+			this._currentScope = scope;
+			fire(target, ...args);
+			this._currentScope = outerScope;
+		};
+	}
+
+	private _selectListeners(scope: ViewScope): DispatchTarget {
+		const after = typeIs(scope, "number") ? 0 : (scope.after ?? 0);
+		// An old relay may serve newer listeners, so it gets the fire and its own view applies the scope.
+		const isSelected = (connection: MaybeRelay): boolean => connection._isRelay || connection._joinedAt > after;
+		return createSnapshot(getConnections(this).filter(isSelected), scope);
+	}
+
+	// Joining and leaving
+
+	public _onJoin(connection: MaybeRelay): void {
+		// The relay's own view makes these calls, for the listener that joined there.
+		if (connection._isRelay) return;
+		const [ok, thrown] = pcall(admit, this, connection);
 		if (ok) return;
-		if (connection._onEnd) stopWatching(connection);
-		else connection.Disconnect();
+		// A foreign source refused the connection. The caller gets that error, so a waiter or a Promise is not told as well.
+		const onEnd = connection._onEnd;
+		connection._onEnd = skip;
+		connection.Disconnect();
+		connection._onEnd = onEnd;
 		error(thrown, 0);
 	}
 
-	public _onLeave(): void {
-		if (this.HasConnections()) return;
-		const relays = [...this.relays];
-		this.relays.clear();
-		this.results = undefined;
-		for (const input of this.inputs) [input.relay, input.clearedAt] = [undefined, undefined];
-		for (const relay of relays) stopWatching(relay);
-	}
-
-	public _exclude(moment: number): void {
-		this._lastJoin = moment;
-		for (const { source, relay } of this.inputs) {
-			if ((source as Listeners)._lastJoin !== moment) source._exclude?.(moment);
-			if (relay?.Connected) open(source, moment - 1);
+	public _excludeNewcomer(joinedAt: number): void {
+		// A view can be reached by several paths through a `merge`.
+		if (this._newestListener === joinedAt) return;
+		this._newestListener = joinedAt;
+		for (const { source, relay } of this._inputs) {
+			if (source._excludeNewcomer !== undefined) source._excludeNewcomer(joinedAt);
+			else if (relay && relay.Connected) markFiresAsEarlier(source, joinedAt);
 		}
 	}
 
-	public _replay(receive: (kept: Packed) => void): void {
-		for (const input of this.inputs) {
-			// A replay from the source before may have used up a `Once`.
-			if (!this.HasConnections()) return;
-			const relay = input.relay?.Connected ? input.relay : this.watch(input);
-			if (relay.Connected) input.source._replay?.((kept) => this.replayThrough(relay, kept, receive));
+	public _catchUp(onReplay: (kept: KeptFire) => void): void {
+		for (const input of this._inputs) {
+			// A replay from the previous source may have used up a `Once`, and left nobody to connect for.
+			if (this._listeners === false) return;
+			const relay = input.relay && input.relay.Connected ? input.relay : this._connect(input);
+			input.newestServed = this._newestListener;
+			if (!relay.Connected) continue;
+			const results = this._results;
+			input.source._catchUp?.(results ? (kept) => results.replay(relay, kept, onReplay) : onReplay);
 		}
 	}
 
-	/** Fires the view with what its step gave. */
-	protected deliver(results: Packed, audience: Audience): void {
-		const isForAll = this._lastJoin <= audience.upTo && audience.after === undefined && !audience.kept;
-		firePacked(isForAll ? this : snapshot(getConnections(this), audience), results);
-	}
-
-	/** Ends the listeners who had joined by the moment at which the last source was cleared. */
-	protected endUpTo(moment: number): void {
-		const ended = getConnections(this).filter((connection) => connection._since <= moment);
-		for (const connection of ended) {
-			if (!connection._onEnd) connection.Disconnect();
-		}
-		// Only now, because waking a waiter runs the user's code.
-		for (const connection of ended) {
-			const onEnd = connection._onEnd;
-			if (!onEnd) continue;
-			connection._clearedAt = moment;
-			if (connection._callWithin) onEnd(connection);
-			else connection.Disconnect();
-		}
-	}
-
-	private watch(input: Input): Connection {
-		// Those who were here when the source was cleared are not connected to it again.
-		const after = input.relay && (input.relay._clearedAt ?? this._lastJoin - 1);
-		const isTall = (input.source._height ?? 0) >= MAX_NESTED_HEIGHT;
-		const pass = (args: Packed, { upTo, after: earlier, kept }: Audience): void => {
-			const results = this.runStep(args, kept);
-			if (!results) return;
-			const latest = after === undefined ? earlier : math.max(after, earlier ?? after);
-			const send = (): void => this.deliver(results, { upTo, after: latest, kept: kept && results });
-			if (isTall) endListenerWith(send);
-			else send();
-		};
-		const call =
-			this.step.holds || isTall || after !== undefined
-				? packing((args) => pass(args, { upTo: clock.now }))
-				: createStage(fireAny, clock, this, this.step, (upTo, results) => this.deliver(results, { upTo }));
-
-		const relay = createWatch(input.source, call, () => this.onSourceCleared(input, relay));
-		relay._callWithin = (audience) => packing((args) => pass(args, audience));
+	private _connect(input: Input): Relay {
+		input.onRelayEnd ||= (ended, clearing) => this._onRelayEnd(input, ended, clearing);
+		const relay = createRelay(input.source, this._step, this._send, input.onRelayEnd);
+		// The source was cleared on the listeners that had the previous relay, so they do not get it back.
+		relay._after = input.newestServed;
+		if (input.relay) this._replacedRelays.add(input.relay);
 		input.relay = relay;
-		this.relays.add(relay);
-		return subscribe(relay, call, 0);
+		subscribe(relay, relay.Callback, 0);
+		return relay;
 	}
 
-	private onSourceCleared(input: Input, relay: Connection): void {
-		const moment = (relay._clearedAt ??= clock.now);
-		// A view that is a source leaves the relay on, for those who have joined since.
-		if (this._lastJoin <= moment) stopWatching(relay);
-		if (relay.Connected) relay._clearedAt = undefined;
-		else this.relays.delete(relay);
-
-		input.clearedAt = math.max(moment, input.clearedAt ?? 0);
-		if (this.inputs.some(({ clearedAt }) => clearedAt === undefined)) return;
-		// An older relay still has deferred fires to bring, and will come here after them.
-		if ([...this.relays].some(({ Connected }) => !Connected)) return;
-		const last = this.inputs.reduce((latest, { clearedAt }) => math.max(latest, clearedAt!), 0);
-		for (const other of this.inputs) other.clearedAt = undefined;
-		this.endUpTo(last);
+	public _onLeave(): void {
+		if (this._listeners !== false) return;
+		this._results?.clear();
+		if (this._clearedInputCount > 0) this._resetClearedInputs();
+		for (const relay of this._replacedRelays) {
+			this._replacedRelays.delete(relay);
+			relay.Disconnect();
+		}
+		for (const input of this._inputs) {
+			const relay = input.relay;
+			input.relay = false;
+			input.newestServed = false;
+			if (relay) relay.Disconnect();
+			// Another library's `Disconnect` can run the user's code, which may join again and use the other relays.
+			if (this._listeners !== false) return;
+		}
 	}
 
-	private runStep(args: Packed, kept: Packed | undefined): Packed | false {
-		const { transform, accept } = this.step;
-		if (!transform && !accept) return kept ?? args;
-		const results = kept && (this.results ??= createWeakMap());
-		const result =
-			(kept && results!.get(kept)) ?? (transform ? applyPacked(transform, args) : isTrue(apply(accept!, args)));
-		if (kept) results!.set(kept, result);
-		return result === true ? (kept ?? args) : result;
+	// Ending, once every source has been cleared
+
+	private _onRelayEnd(input: Input, relay: Relay, clearing: Clearing | undefined): void {
+		// The view has let go of this relay already.
+		if (input.relay !== relay && !this._replacedRelays.has(relay)) return;
+		const clearedAt = clearing?.sequence ?? sequence.latest;
+		if (relay.Connected && this._newestListener > clearedAt) {
+			// The source is a view, and has left the relay connected for the listeners that joined after the clearing.
+			relay._after = math.max(clearedAt, relay._after || 0);
+		} else {
+			if (input.relay === relay) input.relay = false;
+			this._replacedRelays.delete(relay);
+			relay.Disconnect();
+		}
+		if (input.clearedAt === false) this._clearedInputCount += 1;
+		input.clearedAt = math.max(clearedAt, input.clearedAt || 0);
+
+		if (this._clearedInputCount < this._inputs.size()) return;
+		// A relay that is draining still has deferred fires to bring, and will come here after them.
+		if (!this._replacedRelays.isEmpty() || this._inputs.some((other) => other.relay && !other.relay.Connected))
+			return;
+		const upTo = this._inputs.reduce((latest, other) => math.max(latest, other.clearedAt || 0), 0);
+		this._resetClearedInputs();
+		this._endListeners({ sequence: upTo, keepsQueuedCalls: clearing?.keepsQueuedCalls ?? false });
 	}
 
-	private replayThrough(relay: Connection, kept: Packed, receive: (kept: Packed) => void): void {
-		const run = (): void => {
-			const results = this.runStep(kept, kept);
-			if (!results) return;
-			if (this._height > MAX_NESTED_HEIGHT) endListenerWith(() => receive(results));
-			else receive(results);
-		};
-		// The step is a listener of the source, and may throw or yield.
-		fireOne(relay, run, kept);
+	private _resetClearedInputs(): void {
+		this._clearedInputCount = 0;
+		for (const input of this._inputs) input.clearedAt = false;
+	}
+
+	/** Disconnects the listeners that had joined by the time of the clearing. */
+	protected _endListeners(clearing: Clearing): void {
+		const ended: MaybeRelay[] = getConnections(this).filter(({ _joinedAt }) => _joinedAt <= clearing.sequence);
+		for (const connection of ended) if (!connection._onEnd) connection.Disconnect();
+		// The connections with a hook come last, because waking a waiting thread runs the user's code.
+		for (const connection of ended) {
+			if (connection._isRelay) connection._onEnd!(connection, clearing);
+			else if (connection._onEnd) disconnect(connection, clearing);
+		}
+		// The listeners that the remaining relays had to leave out are gone now.
+		for (const { relay } of this._inputs) {
+			if (relay && relay._after !== false && relay._after <= clearing.sequence) relay._after = false;
+		}
 	}
 }
 
-/** Luau's own truth, in which 0 and "" are true. */
-function isTrue(value: unknown): boolean {
-	return value !== undefined && value !== false;
+/** Connects a view to its sources for a listener that has just joined, and replays to that listener. */
+function admit(view: DerivedView<unknown[]>, connection: Connection): void {
+	const joinedAt = connection._joinedAt;
+	view._excludeNewcomer(joinedAt);
+	if (!view._canReplay) return view._catchUp(skip);
+	view._catchUp((kept) => {
+		if (connection.Connected && connection._joinedAt === joinedAt) replayTo(connection, kept);
+	});
+}
+
+function withoutNesting(send: Send): Send {
+	return (scope, ...args) => {
+		const stored = pack(...args);
+		runOnFiringThread(() => send(scope, unpackAll(stored)));
+	};
 }

@@ -1,10 +1,12 @@
-import { silence } from "../core/operations";
+//!native
+//!optimize 2
+import { MaybeSilent, silence } from "../scheduling/internal-connection";
+import { pack } from "../support/arguments";
 import { throwAtCaller } from "../support/callers";
 import { checkFireable, checkFunction } from "../support/checks";
-import type { AnySource, Fireable, GivenArgs, SignalConnection, Source, SourceArgs, View } from "../support/types";
-import { applyMethod, packing } from "../support/variadic";
+import type { AnySource, Fireable, GivenArgs, MergedArgs, SignalConnection, Source, SourceArgs, View } from "../types";
 import { DerivedView } from "./derived-view";
-import { toUpstream, Upstream } from "./event-source";
+import { toUpstream, Upstream } from "./upstream";
 
 /**
  * A view of what `transform` returns for each fire. Return a `$tuple` for several arguments. It runs once a
@@ -22,10 +24,10 @@ export function map<Args extends unknown[], Result>(
 	source: Source<Args>,
 	transform: (...args: GivenArgs<Args>) => Result,
 ): View<[value: Result]>;
-export function map(source: AnySource, transform: Callback): View<unknown[]> {
+export function map(source: AnySource, transform: (...args: unknown[]) => unknown): View<unknown[]> {
 	const upstream = toUpstream("map", source);
 	checkFunction("map", "transform", transform);
-	return new DerivedView([upstream], { transform });
+	return new DerivedView([upstream], (send, scope, ...args) => send(scope, transform(...args)));
 }
 
 /** A view of the fires whose first argument passes a type guard, with that argument narrowed. */
@@ -43,32 +45,51 @@ export function filter<Args extends unknown[]>(
 	source: Source<Args>,
 	accept: (...args: GivenArgs<Args>) => boolean,
 ): View<Args>;
-export function filter(source: AnySource, accept: Callback): View<unknown[]> {
+export function filter(source: AnySource, accept: (...args: unknown[]) => boolean): View<unknown[]> {
 	const upstream = toUpstream("filter", source);
 	checkFunction("filter", "test", accept);
-	return new DerivedView([upstream], { accept });
+	return new DerivedView([upstream], (send, scope, ...args) => {
+		if (accept(...args)) send(scope, ...args);
+	});
 }
 
 /**
  * A view that fires whenever one of `sources` does. It is connected to them only while it has listeners, and
- * is cleared once they all are.
+ * is cleared once they all are. Each argument has the union of the sources' types at that position.
  *
  * @example
  * merge(died, left).Once(() => print("gone"));
  */
-export const merge = packing((given) => {
-	const [sources, upstreams] = [new Array<defined>(), new Array<Upstream>()];
-	for (const index of $range(0, given.n - 1)) {
-		const upstream = toUpstream("merge", given[index]);
-		if (sources.includes(given[index]!)) continue;
-		sources.push(given[index]!);
+export function merge<Sources extends Array<AnySource>>(
+	// TypeScript cannot decide this condition for a generic argument list, and then goes on to the next overload.
+	...sources: SourceArgs<Sources[number]> extends infer _Known ? Sources : never
+): View<MergedArgs<Sources>>;
+/** A view that fires whenever one of `sources` does, for code in which their argument list is generic. */
+export function merge<Sources extends Array<AnySource>>(...sources: Sources): View<SourceArgs<Sources[number]>>;
+export function merge(...args: unknown[]): unknown {
+	const sources = pack(...args);
+	const upstreams: Upstream[] = [];
+	const seenTables = new Set<unknown>();
+	// Two reads of one engine event are equal, but may differ as table keys. So these are searched with `==`.
+	const seenEvents: RBXScriptSignal[] = [];
+	for (const position of $range(1, sources.n)) {
+		const source = sources[position];
+		const upstream = toUpstream("merge", source);
+		if (typeIs(source, "RBXScriptSignal")) {
+			if (seenEvents.includes(source)) continue;
+			seenEvents.push(source);
+		} else {
+			if (seenTables.has(source)) continue;
+			seenTables.add(source);
+		}
 		upstreams.push(upstream);
 	}
-	return new DerivedView(upstreams, {});
-}) as <Sources extends Array<AnySource>>(...sources: Sources) => View<SourceArgs<Sources[number]>>;
+	return new DerivedView(upstreams, (send, scope, ...args) => send(scope, ...args));
+}
 
 /**
  * Fires `signal` with the same arguments whenever `source` fires, until the connection is disconnected.
+ * The target can also be a `BindableEvent` or another library's signal.
  *
  * @example
  * const connection = forward(enemy.Died, anyEnemyDied);
@@ -76,9 +97,12 @@ export const merge = packing((given) => {
 export function forward<Args extends unknown[]>(
 	source: Source<Args>,
 	signal: Fireable<NoInfer<Args>>,
-): SignalConnection<Args> {
+): SignalConnection<Args>;
+export function forward(source: unknown, signal: Fireable<unknown[]>): unknown {
 	const upstream = toUpstream("forward", source);
 	checkFireable("forward", signal);
-	if (source === (signal as unknown)) throwAtCaller("forward: a signal cannot be forwarded to itself.");
-	return silence(upstream.Connect(packing((args) => applyMethod(signal, "Fire", args)))) as never;
+	if (source === signal) throwAtCaller("forward: a signal cannot be forwarded to itself.");
+	const connection: object = upstream.Connect((...args) => signal.Fire(...args));
+	silence(connection as MaybeSilent);
+	return connection;
 }

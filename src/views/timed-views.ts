@@ -1,82 +1,82 @@
-import { Audience } from "../core/operations";
-import { checkSeconds } from "../support/checks";
-import { delayOwned } from "../support/threads";
-import type { Source, View } from "../support/types";
-import type { Packed } from "../support/variadic";
-import { DerivedView } from "./derived-view";
-import { toUpstream } from "./event-source";
+import { throwAtCaller } from "../support/callers";
+import { checkBoolean, checkOptions, checkSeconds, isNumber, rejectArgument } from "../support/checks";
+import type { Source, View } from "../types";
+import { toUpstream } from "./upstream";
+import { TimedView as WindowView } from "./window-view";
 
-/** A view that holds back the latest fire, on one timer at most. */
-class TimedView<Args extends unknown[]> extends DerivedView<Args> {
-	private held: { readonly args: Packed; readonly audience: Audience } | undefined;
-	private timer: thread | undefined;
+/** What `throttle` and `debounce` return. A held fire is dropped when the last listener leaves or the source is cleared. */
+export interface TimedView<Args extends unknown[]> extends View<Args> {
+	/** Delivers the held fire now, if there is one. For `throttle`, that starts a new window. */
+	Flush(): void;
+	/** Drops the held fire, if there is one. The window goes on. */
+	Cancel(): void;
+	/** Whether a fire is being held. */
+	IsPending(): boolean;
+}
 
-	constructor(
-		private readonly kind: "throttle" | "debounce",
-		source: Source<Args>,
-		private readonly seconds: number,
-	) {
-		super([toUpstream(kind, source)], { holds: true });
-		checkSeconds(kind, seconds);
-	}
+export interface ThrottleOptions {
+	/** Whether the fire that opens a window passes at once. True by default; otherwise it is held. */
+	readonly leading?: boolean;
+	/** Whether the latest fire inside a window is delivered at its end. True by default; false makes a cooldown. */
+	readonly trailing?: boolean;
+}
 
-	public override _onLeave(): void {
-		if (!this.HasConnections()) this.drop();
-		super._onLeave();
-	}
+export interface DebounceOptions {
+	/** Whether the first fire of a burst passes at once. It is then not repeated. False by default. */
+	readonly leading?: boolean;
+	/** Whether the latest fire of a burst is delivered once the source is quiet. True by default. */
+	readonly trailing?: boolean;
+	/** The longest time, in seconds, for which a source that is never quiet can keep a fire held back. */
+	readonly maxWait?: number;
+}
 
-	protected override deliver(args: Packed, audience: Audience): void {
-		if (this.kind === "throttle" && !this.timer) return this.release(args, audience);
-		if (this.kind === "debounce") this.drop();
-		this.held = { args, audience };
-		this.startTimer();
-	}
-
-	protected override endUpTo(moment: number): void {
-		if (!this.held || this.held.audience.upTo <= moment) this.drop();
-		super.endUpTo(moment);
-	}
-
-	private release(args: Packed, audience: Audience): void {
-		if (this.kind === "throttle") this.startTimer();
-		super.deliver(args, audience);
-		// A `Wait` loop leaves and joins again in there, which must not close the window.
-		if (this.kind === "throttle") this.startTimer();
-	}
-
-	private startTimer(): void {
-		if (this.timer || !this.HasConnections()) return;
-		this.timer = delayOwned(this.seconds, () => {
-			const held = this.held;
-			[this.timer, this.held] = [undefined, undefined];
-			if (held) this.release(held.args, held.audience);
-		});
-	}
-
-	private drop(): void {
-		if (this.timer) task.cancel(this.timer);
-		[this.timer, this.held] = [undefined, undefined];
-	}
+function createTimedView<Args extends unknown[]>(
+	method: "throttle" | "debounce",
+	source: Source<Args>,
+	seconds: number,
+	options: DebounceOptions | undefined,
+): TimedView<Args> {
+	const isDebounce = method === "debounce";
+	const upstream = toUpstream(method, source);
+	checkSeconds(method, seconds);
+	checkOptions(method, options, isDebounce ? ["leading", "trailing", "maxWait"] : ["leading", "trailing"]);
+	const { leading = !isDebounce, trailing = true, maxWait = math.huge } = options ?? {};
+	checkBoolean(method, "leading", leading);
+	checkBoolean(method, "trailing", trailing);
+	if (!leading && !trailing) throwAtCaller(`${method}: leading and trailing are both false, so no fire would pass.`);
+	if (!isNumber(maxWait) || maxWait < seconds)
+		rejectArgument(method, `a maxWait of ${seconds} seconds or more`, maxWait);
+	return new WindowView(upstream, { isDebounce, seconds, leading, trailing, maxWait });
 }
 
 /**
- * A view that fires at most once in `seconds`. A fire passes at once and opens a window. Those inside it become
- * one, with the latest arguments, at its end. That one is dropped if the last listener leaves or the source is cleared.
+ * A view that fires at most once in `seconds`. A fire passes at once and opens a window. The fires inside the window
+ * become one, with the latest arguments, at its end. With `{ trailing: false }` they are dropped, which is a cooldown.
+ *
+ * One view has one window. So a `throttle` of a remote is shared by all players, and is no rate limit for each.
  *
  * @example
- * throttle(part.Touched, 0.5).Connect(playThud);
+ * throttle(part.Touched, 0.5, { trailing: false }).Connect(playThud);
  */
-export function throttle<Args extends unknown[]>(source: Source<Args>, seconds: number): View<Args> {
-	return new TimedView("throttle", source, seconds);
+export function throttle<Args extends unknown[]>(
+	source: Source<Args>,
+	seconds: number,
+	options?: ThrottleOptions,
+): TimedView<Args> {
+	return createTimedView("throttle", source, seconds, options);
 }
 
 /**
  * A view of the latest arguments, once the source has been quiet for `seconds`. With 0, a burst becomes one fire
- * in the next frame. It is dropped if the last listener leaves or the source is cleared.
+ * in the next frame. For what Roblox programmers often call a debounce, use `throttle` with `{ trailing: false }`.
  *
  * @example
  * debounce(searchChanged, 0.3).Connect(search);
  */
-export function debounce<Args extends unknown[]>(source: Source<Args>, seconds: number): View<Args> {
-	return new TimedView("debounce", source, seconds);
+export function debounce<Args extends unknown[]>(
+	source: Source<Args>,
+	seconds: number,
+	options?: DebounceOptions,
+): TimedView<Args> {
+	return createTimedView("debounce", source, seconds, options);
 }

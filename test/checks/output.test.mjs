@@ -5,17 +5,14 @@ import { test } from "node:test";
 import { fromRoot } from "../../tools/lib/paths.mjs";
 
 const HOT_MODULES = [
-	...["audience", "connection", "deferred", "list", "runner", "waiting"].map((name) => `core/${name}`),
-	"signals/arity-signals",
-	"signals/base-signal",
-	"support/variadic",
+	...["connection", "fire", "list", "runner", "snapshot", "walks"].map((name) => `core/${name}`),
+	...["deferred", "waiting"].map((name) => `scheduling/${name}`),
+	...["arity-signals", "base-signal", "signal"].map((name) => `signals/${name}`),
+	"support/arguments",
+	"views/derived-view",
 ];
 /** Each imports only from itself and those before it. */
-const LAYERS = ["support", "core", "signals", "views", "async", "lifetime", "monitor"];
-/** What other modules may import from the core: its named operations, and the public `Connection`. */
-const CORE_SURFACE = ["connection", "operations"];
-/** They hold `emit`, `Fire` and `Connect`, which cannot afford a call to an operation. */
-const FIRING_MODULES = ["signals/arity-signals", "signals/any-arity", "signals/base-signal"];
+const LAYERS = ["types", "support", "core", "scheduling", "foreign", "signals", "views", "async", "lifetime", "monitor"];
 
 const read = (...parts) => fs.readFileSync(fromRoot(...parts), "utf8").replaceAll("\r\n", "\n");
 const list = (folder, pattern) =>
@@ -23,7 +20,7 @@ const list = (folder, pattern) =>
 
 /** The TypeScript files by the name that they are imported with. */
 const files = new Map(
-	list("src", /\.ts$/).map((file) => [file.replaceAll("\\", "/").replace(/(\.d)?\.ts$/, ""), file]),
+	list("src", /\.ts$/).map((file) => [file.replaceAll("\\", "/").replace(/\.ts$/, ""), file]),
 );
 
 /** Each module of the package with those that it imports, types included. */
@@ -62,13 +59,13 @@ test("imports run one way, and make no circle", () => {
 	assert.deepEqual([...visited].sort(), [...imports.keys()].sort());
 });
 
-test("modules outside the core use its named operations, and never the list", () => {
-	for (const [name, targets] of imports) {
-		if (name.startsWith("core/") || FIRING_MODULES.includes(name)) continue;
-		const inCore = targets.filter((target) => target.startsWith("core/"));
-		for (const target of inCore) assert.ok(CORE_SURFACE.includes(target.slice(5)), `${name} imports ${target}`);
-		assert.doesNotMatch(read("src", files.get(name)), /\._(list|lone|slot)\b/, name);
-	}
+test("the source is TypeScript alone", () => {
+	assert.deepEqual(list("src", /\.(luau?|d\.ts)$/), []);
+});
+
+test("only the core, the scheduling and the signal classes read a list's slots", () => {
+	const readers = [...files].filter(([, file]) => /\bSlot\.|\._slot\b/.test(read("src", file)));
+	assert.deepEqual([...new Set(readers.map(([name]) => name.split("/")[0]))].sort(), ["core", "scheduling", "signals"]);
 });
 
 for (const [folder, copy, peer] of [

@@ -2,6 +2,7 @@ import {
 	AtomicSignal,
 	Connection,
 	ConnectionGroup,
+	debounce,
 	filter,
 	FireQueue,
 	forward,
@@ -21,8 +22,15 @@ import {
 	SignalStream,
 	SignalView,
 	SignalView1,
+	Source,
+	throttle,
+	TimedView,
 	toPromise,
+	View,
 } from "@rbxts/arity-signal";
+import { Signal as Beacon } from "@rbxts/beacon";
+import GoodSignal from "@rbxts/goodsignal";
+import { Signal as LemonSignal } from "@rbxts/lemon-signal";
 import { typeOfValue } from "./expect-type";
 
 declare const none: Signal0;
@@ -79,6 +87,76 @@ export function typesDerivedViews() {
 	// @ts-expect-error a view is no target
 	forward(one, view);
 	return forwarded;
+}
+
+export function typesMerges<Args extends unknown[], T>(
+	input: UserInputService,
+	players: Players,
+	generic: Source<Args>,
+	views: Array<View<Args>>,
+	single: Signal1<T>,
+) {
+	merge(input.InputBegan, input.InputEnded).Connect((object) => typeOfValue(object).is<InputObject>());
+	typeOfValue(map(merge(players.PlayerAdded, players.PlayerRemoving), (player) => player.Name).Wait()).is<string>();
+	merge(one, two).Connect((first, second) => {
+		typeOfValue(first).is<number | string>();
+		typeOfValue(second).is<number | undefined>();
+	});
+	merge(none, one, two).Connect((first) => typeOfValue(first).is<number | string | undefined>());
+	merge(one, new Signal<string[]>()).Connect((first, _, third) => {
+		typeOfValue(first).is<number | string | undefined>();
+		typeOfValue(third).is<string | undefined>();
+	});
+	merge(...[one, two]).Connect((first) => typeOfValue(first).is<number | string>());
+	filter(merge(two, general), (text) => text === "").Connect((_, count) => typeOfValue(count).is<number>());
+	// @ts-expect-error one source lacks the second argument
+	merge(one, two).Connect((_, count: number) => count);
+	const [prefixed] = [] as Array<View<[Player, ...Args]>>;
+	merge(prefixed, prefixed).Connect((player, ..._rest) => typeOfValue(player).is<Player>());
+	const kept: [View<Args>, View<Args>, SignalView1<T>] = [
+		merge(generic, generic),
+		merge(...views),
+		merge(single, single),
+	];
+	return kept;
+}
+
+export function typesForeignTargets(
+	queue: FireQueue,
+	group: ConnectionGroup,
+	typed: BindableEvent<(value: number) => void>,
+) {
+	for (const target of [new Instance("BindableEvent"), typed]) forward(one, target);
+	queue.Push(new Instance("BindableEvent"), 1);
+	queue.Push(typed, 1);
+	queue.Delay(1, typed, 1);
+	queue.StartWhen(typed);
+	// @ts-expect-error a target of another type
+	forward(two, typed);
+	// @ts-expect-error the wrong type
+	queue.Push(typed, "1");
+	// @ts-expect-error a remote has no Fire
+	forward(one, new Instance("RemoteEvent"));
+
+	for (const signal of [new Beacon<number>(), new LemonSignal<number>()]) group.DisconnectOn(signal);
+	group.DisconnectOn(new GoodSignal<(value: number) => void>());
+	group.Add(new LemonSignal<number>().Connect(print)).Reconnect();
+	group.Add({ Disconnect() {} });
+	forward(new Beacon<number>(), new GoodSignal<(value: number) => void>());
+	forward(new GoodSignal<(value: number) => void>(), new LemonSignal<number>());
+	Signal.Wrap(new Beacon<number>()).Connect((value) => typeOfValue(value).is<number>());
+}
+
+export function typesTimedViews() {
+	const cooldown: TimedView<[a: number]> = throttle(one, 1, { trailing: false });
+	const plain: SignalView1<number> = debounce(one, 1, { leading: true, maxWait: 2 });
+	typeOfValue(cooldown.IsPending()).is<boolean>();
+	typeOfValue(cooldown.Wait()).is<number>();
+	// @ts-expect-error only debounce has it
+	throttle(one, 1, { maxWait: 2 });
+	// @ts-expect-error the wrong type
+	debounce(one, 1, { leading: 1 });
+	return plain;
 }
 
 interface Events {

@@ -1,4 +1,4 @@
-// What libraries that were built on 1.0.0 with `declaration: true` name in their own typings.
+// What libraries that were built on a release with `declaration: true` name in their own typings.
 
 import type * as Now from "@rbxts/arity-signal";
 import type { Latch, LatchOptions } from "@rbxts/arity-signal/out/async/latch";
@@ -18,6 +18,7 @@ import type {
 } from "@rbxts/arity-signal/out/core/types";
 import type { AtomicSignal } from "@rbxts/arity-signal/out/ordering/atomic-signal";
 import type { FireQueue } from "@rbxts/arity-signal/out/ordering/fire-queue";
+import type { SignalView, Source } from "@rbxts/arity-signal/out/support/types";
 import type { Query, QueryView } from "@rbxts/arity-signal/out/variants/query";
 import type { ReplaySignal } from "@rbxts/arity-signal/out/variants/replay-signal";
 import type { SignalMap, SignalMapView } from "@rbxts/arity-signal/out/variants/signal-map";
@@ -52,6 +53,8 @@ declare const types: [
 	ErrorHandler<[]>,
 	Received<[1]>,
 	Waited<[1]>,
+	SignalView<1>,
+	Source<[]>,
 ];
 
 typeOfValue(classes).is<
@@ -86,5 +89,7 @@ typeOfValue(types).is<
 		Now.ErrorHandler<[]>,
 		Now.Received<[1]>,
 		Now.Waited<[1]>,
+		Now.SignalView<1>,
+		Now.Source<[]>,
 	]
 >();

@@ -3,6 +3,7 @@ import { findRojo } from "./binaries.mjs";
 import { writeMovedTypings } from "./moved-typings.mjs";
 import { fromRoot } from "./paths.mjs";
 import { run, runTool } from "./run.mjs";
+import { translateFolder } from "./varargs.mjs";
 
 /** Each place's Rojo project, by the folder that holds its TypeScript. */
 const PROJECTS = {
@@ -37,6 +38,7 @@ export function installPackage() {
 /** @returns {void} */
 export function compilePackage() {
 	runTool("rbxtsc", PACKAGE_ARGS);
+	translateFolder(fromRoot("out"));
 	writeMovedTypings();
 	fs.rmSync(fromRoot("node_modules/@rbxts/arity-signal"), { recursive: true, force: true });
 	installPackage();

@@ -1,129 +1,21 @@
-import {
-	debounce,
-	filter,
-	FireQueue,
-	forward,
-	map,
-	merge,
-	Signal,
-	Signal1,
-	SignalStream,
-	throttle,
-	toPromise,
-} from "@rbxts/arity-signal";
+import { ConnectionGroup, map, merge, Signal, Signal0, Signal1, toPromise } from "@rbxts/arity-signal";
 import { Signal as Beacon } from "@rbxts/beacon";
-import GoodSignal from "@rbxts/goodsignal";
-import { Signal as LemonSignal } from "@rbxts/lemon-signal";
 import { waitFrames } from "../../support/frames";
 import { headless } from "../../support/headless";
 import { Log } from "../../support/log";
 import { quiet } from "../../support/promises";
 import * as secondCopy from "../../support/second-copy";
 
-type Event = RBXScriptSignal<(value: number) => void>;
+// interop/libraries.spec.ts runs every kind of source through every function. These are the finer points.
 
-function fromLibrary(signal: { Fire(value: number): void }) {
-	return { event: signal as unknown as Event, fire: (value: number) => signal.Fire(value) };
-}
+type Event = RBXScriptSignal<(value: number) => void>;
 
 function fromEngine() {
 	const bindable = new Instance("BindableEvent");
 	return { event: bindable.Event as Event, fire: (value: number) => bindable.Fire(value) };
 }
 
-const SOURCES = [
-	{ from: "the engine", create: fromEngine },
-	{ from: "Beacon", create: () => fromLibrary(new Beacon<number>()) },
-	{ from: "GoodSignal", create: () => fromLibrary(new GoodSignal<(value: number) => void>()) },
-	{ from: "LemonSignal", create: () => fromLibrary(new LemonSignal<number>()) },
-	{ from: "a second copy", create: () => fromLibrary(new secondCopy.Signal1<number>()) },
-];
-
-/** Each hands `hear` what it gets from the event, and returns the way to stop. */
-const CONSUMERS: Array<{ name: string; start: (event: Event, hear: (value: number) => void) => () => void }> = [
-	...[
-		{ name: "map", derive: (event: Event) => map(event, (value) => value) },
-		{ name: "filter", derive: (event: Event) => filter(event, (value) => value > 0) },
-		{ name: "merge", derive: (event: Event) => merge(event, event) },
-		{ name: "throttle", derive: (event: Event) => throttle(event, 0) },
-		{ name: "debounce", derive: (event: Event) => debounce(event, 0) },
-	].map(({ name, derive }) => ({
-		name,
-		start: (event: Event, hear: (value: number) => void) => {
-			const connection = derive(event).Connect(hear);
-			return () => connection.Disconnect();
-		},
-	})),
-	{
-		name: "forward",
-		start: (event, hear) => {
-			const target = new Signal1<number>();
-			target.Connect(hear);
-			const connection = forward(event, target);
-			return () => connection.Disconnect();
-		},
-	},
-	{
-		name: "toPromise",
-		start: (event, hear) => {
-			const promise = toPromise(event).then(hear);
-			return () => promise.cancel();
-		},
-	},
-	{
-		name: "SignalStream",
-		start: (event, hear) => {
-			const stream = new SignalStream<number>(event);
-			task.spawn(() => {
-				for (let [open, value] = stream.Next(); open; [open, value] = stream.Next()) hear(value!);
-			});
-			return () => stream.Close();
-		},
-	},
-];
-
 export = () => {
-	it("has a second copy that shares nothing with the first", () => {
-		expect(Signal.Is(new secondCopy.Signal1())).to.equal(false);
-	});
-
-	for (const { name, start } of CONSUMERS) {
-		describe(name, () => {
-			for (const { from, create } of SOURCES) {
-				it(`hears a source from ${from} until it is stopped`, () => {
-					const [{ event, fire }, log] = [create(), new Log()];
-					const stop = start(event, log.arguments());
-					fire(1);
-					waitFrames(3);
-					stop();
-					fire(2);
-					waitFrames(3);
-					expect(log.take()).to.equal("(1)");
-				});
-			}
-
-			(headless ? it : itSKIP)("leaves nothing on an engine event", () => {
-				const { event } = fromEngine();
-				const stop = start(event, print);
-				expect(headless.countConnections(event)).to.equal(1);
-				stop();
-				expect(headless.countConnections(event)).to.equal(0);
-			});
-
-			it("rejects what has no Connect, and names the value", () => {
-				for (const value of [undefined, 5, {}, { Connect: 5 }, new Instance("Part"), Signal]) {
-					expect(() => start(value as never, print)).to.throw(
-						`${name}: expected a signal or a view, or an event that has Connect, got ${value === Signal ? "table Signal" : value}`,
-					);
-				}
-			});
-
-			it("throws what the source's Connect throws", () => {
-				expect(() => start({ Connect: () => error("refused") } as never, print)).to.throw("refused");
-			});
-		});
-	}
-
 	(headless ? it : itSKIP)("leaves nothing on an event after toPromise resolves or times out", () => {
 		const { event, fire } = fromEngine();
 		const [timed, answered] = [quiet(toPromise(event, 0)), toPromise(event)];
@@ -169,28 +61,51 @@ export = () => {
 		expect(replaying.HasConnections()).to.equal(false);
 	});
 
-	it("takes a function in place of a connection", () => {
-		let bound = 0;
-		const unbind = () => (bound -= 1);
-		const connection = merge({ Connect: () => ++bound > 0 && unbind } as unknown as Event).Connect(print);
-		expect(bound).to.equal(1);
-		connection.Disconnect();
-		expect(bound).to.equal(0);
+	it("ends a waiter on a view of a source that was cleared, once a new listener shows that", () => {
+		const beacon = new Beacon<number>();
+		const view = map(
+			map(beacon, (value) => value),
+			(value) => value,
+		);
+		const waiter = task.spawn(() => view.Wait());
+		beacon.DisconnectAll();
+		task.delay(0, () => beacon.Fire(1));
+		expect(view.Wait()).to.equal(1);
+		expect(coroutine.status(waiter)).to.equal("dead");
 	});
 
-	it("fires a second copy's signal from forward and from a queue", () => {
-		const [source, target, queue, log] = [
-			new Signal1<number>(),
-			new secondCopy.Signal1<number>(),
-			new FireQueue(),
-			new Log(),
-		];
-		target.Connect(log.arguments());
-		forward(source, target);
-		source.Fire(1);
-		queue.Push(target, 2);
-		queue.Flush();
-		expect(log.take()).to.equal("(1) (2)");
+	it("keeps a destroyed instance's last call for a view's old listener when a new one joins", () => {
+		const [part, log] = [new Instance("Part"), new Log()];
+		const view = map(part.Destroying, () => 1);
+		view.Connect(log.listener("old"));
+		part.Destroy();
+		view.Connect(log.listener("new"));
+		waitFrames(2);
+		expect(log.take()).to.equal("old");
+	});
+
+	it("takes an event that has only Once as a trigger", () => {
+		const [group, signal] = [new ConnectionGroup(), new Signal0()];
+		const member = group.Add(new Signal0().Connect(print));
+		group.DisconnectOn({
+			Once(listener: () => void) {
+				return signal.Once(listener);
+			},
+		});
+		signal.Fire();
+		expect(member.Connected).to.equal(false);
+	});
+
+	it("ends a merge of 5,000 sources with the last of them, in either order", () => {
+		for (const isReversed of [false, true]) {
+			const sources = table.create(5000, 0).map(() => new Signal0());
+			const connection = merge(...sources).Connect(print);
+			for (const index of $range(0, 4999)) {
+				assert(connection.Connected, "it ended early");
+				sources[isReversed ? 4999 - index : index].Destroy();
+			}
+			expect(connection.Connected).to.equal(false);
+		}
 	});
 
 	it("delivers a wrapped signal's own deferred fire after it and its instance are destroyed", () => {

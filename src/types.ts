@@ -3,7 +3,8 @@
  * and anything else, a union too, is one argument.
  */
 export type SignalParams<T> =
-	// The first test resolves for `[Player, ...A]` with a generic `A`. The second lets `T` be inferred.
+	// The first two tests ask the same. Only the first resolves for `[Player, ...A]` with a generic `A`, and only the
+	// second lets TypeScript infer `T`.
 	T[] extends Array<infer List extends unknown[]>
 		? List
 		: [T] extends [unknown[]]
@@ -39,10 +40,11 @@ export type ErrorHandler<Args extends unknown[]> = (
 	connection: SignalConnection<Args>,
 ) => void;
 
-/** Any signal that can be fired with these arguments. */
+/** Any signal or `BindableEvent` that can be fired with these arguments. */
 export interface Fireable<Args extends unknown[]> {
-	// A property, because TypeScript checks the parameters of methods loosely.
-	readonly Fire: (this: defined, ...args: Args) => void;
+	// `Fire` is a property because TypeScript checks the parameters of a method loosely.
+	// eslint-disable-next-line @typescript-eslint/no-explicit-any, roblox-ts/no-any -- the engine's typings ask for their own `this`
+	readonly Fire: (this: any, ...args: Args) => void;
 }
 
 /** Anything that has `Connect`: a signal or a view, an engine event, or another library's signal. */
@@ -59,6 +61,25 @@ export type AnySource = Pick<View<[]>, "HasConnections" | "GetConnectionCount"> 
 /** A source's argument list. */
 export type SourceArgs<From> =
 	From extends View<infer Args> ? Args : From extends Connectable<infer Args> ? Args : never;
+
+/** The argument list of a `merge`. If every source fits the list of the first, it is that list, with its labels. */
+export type MergedArgs<Sources extends AnySource[]> = Sources extends [infer First, ...unknown[]]
+	? [SourceArgs<Sources[number]>] extends [SourceArgs<First>]
+		? SourceArgs<First>
+		: ArgsByPosition<SourceArgs<Sources[number]>>
+	: ArgsByPosition<SourceArgs<Sources[number]>>;
+
+/** One argument list for a union of lists. Each argument is the union of that position, and optional if a list lacks it. */
+export type ArgsByPosition<Lists extends unknown[]> = [Lists] extends [[]]
+	? []
+	: [Lists] extends [[infer First, ...infer Rest]]
+		? [First, ...ArgsByPosition<Rest>] // Every list has a first argument.
+		: true extends (Lists extends unknown ? ("0" extends keyof Lists ? true : false) : never)
+			? [
+					Exclude<Lists, []>[0]?,
+					...ArgsByPosition<Lists extends [] ? [] : Lists extends [unknown?, ...infer Rest] ? Rest : []>,
+				] // Only some have.
+			: Array<Lists extends [] ? undefined : Lists[number]>; // Only lists of any length are left.
 
 /** `Args`, kept from being narrowed by a callback that ignores some. `NoInfer` does not spread in a callback. */
 export type GivenArgs<Args extends unknown[]> = [Args][Args extends unknown ? 0 : never];
@@ -94,7 +115,7 @@ export interface SignalConnection<Args extends unknown[], Answer = unknown> {
 export interface View<Args extends unknown[], Answer = unknown> {
 	/**
 	 * Adds a listener, also when the same function is there already. Higher priorities run first, and
-	 * ties run in connection order. A listener added during a dispatch starts with the next one.
+	 * ties run in connection order. A listener added during a fire starts with the next fire.
 	 *
 	 * On a signal that replays, the listener runs before this returns, and so before its connection is assigned.
 	 */
@@ -102,8 +123,10 @@ export interface View<Args extends unknown[], Answer = unknown> {
 	/** Like `Connect`, but disconnects just before its only call. */
 	Once(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer>;
 	/**
-	 * Like `Connect`, but the listener runs on a thread of its own in the parallel phase, unless it is disconnected
-	 * by then. It needs a script under an Actor: elsewhere each fire reports the engine's refusal as an error.
+	 * Like `Connect`, but the listener runs on a thread of its own in the parallel phase. As with a deferred fire,
+	 * `Disconnect` drops a call that has not started and `Destroy` does not.
+	 *
+	 * It needs a script under an Actor: elsewhere each fire reports the engine's refusal as an error.
 	 */
 	ConnectParallel(listener: (...args: Args) => unknown): SignalConnection<Args, Answer>;
 	/**
@@ -120,7 +143,7 @@ export interface View<Args extends unknown[], Answer = unknown> {
 	/**
 	 * Yields until the next fire and returns its arguments.
 	 *
-	 * Clearing the signal closes the thread, so the code after `Wait` never runs. Use
+	 * `DisconnectAll` and `Destroy` close the thread, so the code after `Wait` never runs. Use
 	 * `WaitFor(math.huge)` if it must.
 	 *
 	 * One argument is returned as it is, so do not destructure it: `const [name] = signal.Wait()` on a
@@ -131,7 +154,7 @@ export interface View<Args extends unknown[], Answer = unknown> {
 	Wait(): LuaTuple<Args>;
 	/**
 	 * Yields until the next fire and returns `true` and its arguments, or `false` once the time is up or
-	 * the signal is cleared.
+	 * the signal gets a `DisconnectAll` or a `Destroy`.
 	 *
 	 * @example
 	 * const [fired, amount] = damaged.WaitFor(5);
@@ -154,7 +177,7 @@ export type SignalView3<A, B, C> = View<[a: A, b: B, c: C]>;
 
 /** The listening half of a `Signal<T>`. Every class fits it: `Signal2<A, B>` is a `SignalView<[A, B]>`. */
 export interface SignalView<T = void> extends View<SignalParams<T>> {
-	/** Yields until the next fire and returns its arguments. Clearing the signal closes the thread. */
+	/** Yields until the next fire and returns its arguments. `DisconnectAll` and `Destroy` close the thread. */
 	Wait(): SignalWait<T>;
 	Wait(): Waited<SignalParams<T>>;
 	Wait(): LuaTuple<SignalParams<T>>;

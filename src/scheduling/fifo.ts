@@ -3,7 +3,7 @@ interface Node<Item> {
 	behind: Node<Item> | false;
 }
 
-/** A queue of linked nodes. A table with a moving window of keys can rehash on every push. */
+/** A first-in, first-out queue. Its nodes are linked, since a table with a moving range of keys can be resized at every push. */
 export class Fifo<Item extends defined> {
 	public length = 0;
 	private first: Node<Item> | false = false;
@@ -26,7 +26,7 @@ export class Fifo<Item extends defined> {
 		return node.item;
 	}
 
-	public empty(): void {
+	public clear(): void {
 		this.first = false;
 		this.last = false;
 		this.length = 0;

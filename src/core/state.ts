@@ -1,0 +1,109 @@
+// The tables that the core works on. docs/architecture.md draws them, and defines the terms.
+//
+// A listener is the function that the user gave. Its handler is the function that a fire really calls: usually the
+// listener itself, but for `Once`, say, a function that disconnects first.
+
+/**
+ * Numbers the joins (a listener connecting or reconnecting) of all signals. A fire that notes the latest number as
+ * it begins can tell later which listeners came after it.
+ */
+export const sequence = { latest: 0 };
+
+/** Which listeners a fire is for: those who joined up to a sequence number. Features add to the table form. */
+export type Scope = number | { readonly upTo: number };
+
+/** One `DisconnectAll` or `Destroy`, as a connection's `_onEnd` is told of it. */
+export interface Clearing {
+	/** The latest sequence number at the time. */
+	readonly sequence: number;
+	/** Whether calls that are already queued for the connection still happen, as they do after `Destroy`. */
+	readonly keepsQueuedCalls: boolean;
+}
+
+/** A connection from the inside. Most store only the first four fields, and get the rest from their metatable. */
+export interface Connection {
+	Connected: boolean;
+	/** The listener. */
+	readonly Callback: Callback;
+	readonly Signal: SignalState;
+	/** Where its handler is in the signal's list. */
+	_slot: number;
+
+	/** Its handler, if that is not the listener. */
+	_handler?: Callback;
+	/** Whether `Destroy` has removed it, and deferred fires from before that are still to reach it. */
+	_isDraining: boolean;
+	/** Whether an error in its handler is reported. */
+	_reportsErrors: boolean;
+
+	/** False once any field below differs from its default. Hot code reads this one field in place of them all. */
+	_isPlain: boolean;
+	Paused: boolean;
+	_priority: number;
+	/** The sequence number of its join. It stays 0 where no fire from before the join can meet the connection. */
+	_joinedAt: number;
+	/** Hook: supplies the handler. `scope` is given when a fire asks through a snapshot. */
+	_getHandler?: (scope?: Scope) => Callback;
+	/** Hook: called after the signal is cleared, and at every `Disconnect`. So it can be called more than once. */
+	_onEnd?: (connection: Connection, clearing?: Clearing) => void;
+
+	Disconnect(): void;
+}
+
+/** What a fire walks: a signal, or a snapshot of its listeners. */
+export interface DispatchTarget {
+	/** Nobody (`false`), a single connection, or a list. A list is made only when a second listener joins. */
+	_listeners: false | Connection | List;
+	/** The handler of the single connection, or `false` if `_listeners` is anything else. */
+	_singleHandler: Callback | false;
+}
+
+/** A signal from the inside. */
+export interface SignalState extends DispatchTarget {
+	/** Whether joins get a sequence number and the hooks below are called. Without it, `Connect` takes a short cut. */
+	_tracksJoins: boolean;
+	/** Set while fires are queued for later. They need to know whether anybody has joined since. */
+	_pendingFires?: { lastJoin: number };
+	/** The scope of the fire that is walking the signal, for a class that keeps track of that. */
+	_currentScope?: Scope;
+	_errorHandler?: Callback;
+	_signalName?: string;
+	/** Hook: called after a listener has joined. */
+	_onJoin?(connection: Connection): void;
+	/** Hook: called after one or more listeners have left. */
+	_onLeave?(): void;
+}
+
+/** The positions in a list. */
+export const enum Slot {
+	/** The slot of the last handler. It is `false` while the list is unsorted, and then no fire is walking it. */
+	Last = 1,
+	/** The number of connections. */
+	Count = 2,
+	/** The priority of the last listener, which tells whether a new listener can simply be appended. */
+	LowestPriority = 3,
+	/** From here on, each listener has two slots: its handler, then its connection. */
+	First = 4,
+}
+
+/** The slot of any handler. It is typed as a constant so that roblox-ts does not test it for 0 and NaN in `a || b`. */
+export type HandlerSlot = Slot.First;
+
+/** A Luau array, indexed from 1. It is not typed as an array, because roblox-ts would add 1 to every index. */
+export interface List {
+	[Slot.Last]: HandlerSlot | false;
+	[Slot.Count]: number;
+	[Slot.LowestPriority]: number;
+	[slot: number]: unknown;
+}
+
+export function asList(array: unknown[]): List {
+	return array as unknown as List;
+}
+
+/** The handler of a listener that has left or is paused. Calling it is cheaper than testing each slot in the loop. */
+export function skip(): void {}
+
+export function getUpTo(scope: Scope): number {
+	return typeIs(scope, "number") ? scope : scope.upTo;
+}

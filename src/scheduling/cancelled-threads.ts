@@ -1,0 +1,28 @@
+import { delayOnLibraryThread } from "../support/threads";
+import { createWeakMap } from "../support/weak-map";
+
+// Nothing tells us when a waiting thread is cancelled. A few dead threads can stay until the next fire, but many
+// would be a leak. So where many threads wait, we search for dead ones in the next frame, and then less and less often.
+
+/** How many threads must wait on one signal or stream before it is searched. */
+export const PRUNE_THRESHOLD = 32;
+const MAX_SECONDS_BETWEEN_SEARCHES = 1;
+
+const nextSearches = createWeakMap<object, { seconds: number; timer: thread }>();
+
+/** Calls `prune(owner)` from time to time, until it returns that fewer than `PRUNE_THRESHOLD` threads still wait. */
+export function keepPruning<Owner extends object>(owner: Owner, prune: (owner: Owner) => number, seconds = 0): void {
+	const planned = nextSearches.get(owner);
+	if (planned?.seconds === 0) return;
+	if (planned) task.cancel(planned.timer);
+	// The timer must not keep the owner alive.
+	const weakOwner = setmetatable([owner], { __mode: "v" });
+	const timer = delayOnLibraryThread(seconds, () => {
+		const alive = weakOwner[0] as Owner | undefined;
+		if (alive === undefined) return;
+		nextSearches.delete(alive);
+		const longerWait = math.clamp(seconds * 2, 0.01, MAX_SECONDS_BETWEEN_SEARCHES);
+		if (prune(alive) >= PRUNE_THRESHOLD) keepPruning(alive, prune, longerWait);
+	});
+	nextSearches.set(owner, { seconds, timer });
+}

@@ -1,0 +1,25 @@
+import { CONNECTION } from "../core/connection";
+import type { Connection } from "../core/state";
+
+// The library connects to signals too, on behalf of waiting threads, Promises, streams and views.
+
+export interface MaybeSilent extends Connection {
+	/** Whether the listener only passes fires on, so that a `Query` must not take its result as an answer. */
+	_isSilent?: boolean;
+}
+
+/** Marks a connection as one that gives a `Query` no answer. */
+export function silence(connection: MaybeSilent): void {
+	connection._isSilent = true;
+}
+
+/** A metatable for one kind of the library's own connections. `defaults` saves each connection from storing them. */
+export function defineInternalConnection(defaults: object): object {
+	// Users can reach these connections through `GetConnections`. Reconnecting one would call an owner that has finished.
+	const metatable = { ...CONNECTION, _isPlain: false, _isSilent: true, Reconnect: () => {}, ...defaults };
+	metatable.__index = metatable;
+	// This link to the ordinary metatable is for `instanceof Connection`.
+	return setmetatable(metatable, { __index: CONNECTION as never });
+}
+
+export const INTERNAL_CONNECTION = defineInternalConnection({});

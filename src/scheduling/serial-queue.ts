@@ -1,0 +1,72 @@
+//!native
+//!optimize 2
+import { reportError } from "../core/report";
+import type { SignalState } from "../core/state";
+import { Cascade, continueCascade, current, deliver, Delivery, isUnderWay, NO_DELIVERY } from "./cascade";
+import { Fifo } from "./fifo";
+
+interface QueuedFire {
+	readonly run: () => void;
+	readonly cascade: Cascade | undefined;
+	/** How many drains had finished when it was added. */
+	readonly drainCount: number;
+}
+
+/**
+ * Runs fires one at a time, in the order in which they were added.
+ *
+ * While `thread` is false and `fires` is empty, the owner may run a fire directly, which allocates nothing. It sets
+ * `thread`, resets `cascade`, runs the fire, clears `thread`, and then drains whatever the listeners added.
+ */
+export class SerialQueue implements Delivery {
+	public readonly fires = new Fifo<QueuedFire>();
+	/** The thread that is running a fire. */
+	public thread: thread | false = false;
+	/** The cascade of a fire that the owner is running directly. */
+	public cascade: Cascade | false = false;
+	/** How many drains are running inside each other. */
+	private depth = 0;
+	private drainCount = 0;
+
+	/** `cost` is what each fire takes from a cascade's budget. A higher cost ends a runaway of slow fires sooner. */
+	constructor(private readonly cost = 1) {}
+
+	/** Whether a fire is running. This is read from its thread, so a fire that yields or is cancelled blocks nothing. */
+	public isBusy(): boolean {
+		return isUnderWay(this);
+	}
+
+	/** Adds a fire, unless it belongs to a runaway. `signal` is named in the report of a runaway. */
+	public add(method: string, run: () => void, signal?: SignalState): void {
+		let cascade: Cascade | "dropped" | undefined;
+		if (this.isBusy()) {
+			// A direct fire becomes the start of a cascade only now, when one of its listeners queues something.
+			if (!isUnderWay(current.delivery)) current.delivery = this;
+			cascade = continueCascade(method, signal, this.cost);
+		}
+		if (cascade !== "dropped") this.fires.add({ run, cascade, drainCount: this.drainCount });
+	}
+
+	/**
+	 * Runs the waiting fires for as long as `mayRun` allows, and reports those that throw. From inside a fire it does
+	 * nothing, since the outer call goes on afterwards. A `maxDepth` above 1 lets that many drains nest.
+	 */
+	public drain(mayRun?: () => boolean, maxDepth = 1): void {
+		const outerThread = this.isBusy() && this.thread;
+		const outerDepth = outerThread ? math.max(this.depth, 1) : 0;
+		if (outerDepth >= maxDepth) return;
+		// The direct fire is over, so the fires below must not be taken for part of it.
+		if (current.delivery === this) current.delivery = NO_DELIVERY;
+		while (this.fires.length > 0 && (!mayRun || mayRun())) {
+			const { run, cascade, drainCount } = this.fires.take()!;
+			this.thread = coroutine.running();
+			this.depth = outerDepth + 1;
+			// A fire that waited through an earlier drain did not keep that drain going, so it leaves its cascade.
+			const [ok, thrown] = deliver(drainCount === this.drainCount ? cascade : undefined, run);
+			this.thread = outerThread;
+			if (!ok) reportError(false, thrown, debug.traceback());
+		}
+		this.depth = outerDepth;
+		if (!outerThread) this.drainCount += 1;
+	}
+}
