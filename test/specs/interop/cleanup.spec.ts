@@ -1,10 +1,24 @@
-import { Signal, Signal0, Signal1, Signal2, Signal3, SignalView1 } from "@rbxts/arity-signal";
+import {
+	ConnectionGroup,
+	Signal,
+	Signal0,
+	Signal1,
+	Signal2,
+	Signal3,
+	SignalMonitor,
+	SignalView1,
+} from "@rbxts/arity-signal";
 import { Janitor } from "@rbxts/janitor";
 import Maid from "@rbxts/maid";
 import { Trove } from "@rbxts/trove";
 import { Log } from "../../support/log";
+import { settings } from "../../support/settings";
 
 // No casts in this file: that it compiles is half of what it shows.
+
+interface Destroyable {
+	Destroy(): void;
+}
 
 function createAll() {
 	return [
@@ -54,6 +68,38 @@ export = () => {
 		trove.clean();
 		expect([kept, ...signals].some((signal) => signal.HasConnections())).to.equal(false);
 	});
+
+	for (const [name, clean] of pairs({
+		Janitor: (item: Destroyable) => {
+			const janitor = new Janitor();
+			janitor.Add(item);
+			janitor.Cleanup();
+		},
+		Maid: (item: Destroyable) => {
+			const maid = new Maid();
+			maid.GiveTask(item);
+			maid.DoCleaning();
+		},
+		Trove: (item: Destroyable) => {
+			const trove = new Trove();
+			trove.add(item);
+			trove.clean();
+		},
+	})) {
+		it(`lets ${name} clean a group, with its triggers`, () => {
+			const [group, signal] = [new ConnectionGroup(), new Signal0()];
+			group.Add(signal.Connect(() => {}));
+			group.DisconnectOn(signal);
+			clean(group);
+			expect(signal.HasConnections()).to.equal(false);
+		});
+
+		// The run that has a monitor already cannot start another.
+		(settings.monitor ? itSKIP : it)(`lets ${name} stop a monitor`, () => {
+			clean(SignalMonitor.Start());
+			expect(() => SignalMonitor.Start().Stop()).never.to.throw();
+		});
+	}
 
 	it("connects a signal and a view through trove.connect", () => {
 		const [trove, log] = [new Trove(), new Log()];

@@ -54,6 +54,18 @@ export = () => {
 		});
 	}
 
+	for (const [how, remove] of [REMOVALS[2], REMOVALS[3], REMOVALS[4]]) {
+		it(`clears when the instance ${how} and is back in the same frame`, () => {
+			const { model, part } = createPart(workspace);
+			const { isCleared } = watch(part);
+			remove(part, model);
+			part.Parent = model;
+			model.Parent = workspace;
+			expect(isCleared()).to.equal(true);
+			model.Destroy();
+		});
+	}
+
 	it("does not clear for a move within the game, or once called off", () => {
 		const { model, part } = createPart(workspace);
 		const { isCleared, trigger } = watch(part);

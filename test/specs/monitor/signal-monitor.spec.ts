@@ -4,6 +4,7 @@ import {
 	map,
 	MonitorOptions,
 	Query,
+	Signal,
 	Signal0,
 	Signal1,
 	SignalMonitor,
@@ -244,6 +245,28 @@ export = () => {
 			{ leakLimit: 3 },
 		),
 	);
+
+	for (const [through, listen] of pairs({
+		views: (event: RBXScriptSignal<() => void>) =>
+			map(map(event, tostring as Callback), tostring).Connect(() => {}),
+		"Signal.Wrap": (event: RBXScriptSignal<() => void>) => Signal.Wrap(event).Connect(() => {}),
+	})) {
+		itHeadless(
+			`warns once when one line has 2,000 listeners on one engine event through ${through}`,
+			watching(() => {
+				const [shared, group] = [new Instance("BindableEvent"), new Array<defined>()];
+				const quiet = captureOutput(() => {
+					for (const _ of $range(1, 1500)) group.push(listen(new Instance("BindableEvent").Event));
+					for (const _ of $range(1, 1500)) listen(shared.Event).Disconnect();
+				});
+				const warnings = captureOutput(() => {
+					for (const _ of $range(1, 2000)) listen(shared.Event);
+				});
+				expect(`${quiet.size()} ${warnings.size()}`).to.equal("0 1");
+				expect(contains(warnings[0], "has more than 1000 listeners")).to.equal(true);
+			}),
+		);
+	}
 
 	itHeadless(
 		"prints an aligned table of the first rows",
