@@ -15,6 +15,8 @@ interface Headless {
 	readonly removePlayer: (player: Player) => void;
 	/** Where `print` and `warn` go. */
 	output: (text: string) => void;
+	/** Whether `os.clock` counts the time that code takes, as well as the frames. */
+	countsRealTime: boolean;
 }
 
 /** Missing in Roblox. Specs that use it are skipped there, with `headless ? it : itSKIP`. */
@@ -28,6 +30,14 @@ export function captureOutput(action: () => void) {
 	headless.output = output;
 	if (!ok) error(thrown, 0);
 	return lines;
+}
+
+/** Runs `action` with an `os.clock` that only frames move, so that a busy machine cannot change the result. */
+export function withVirtualClock(action: () => void) {
+	headless.countsRealTime = false;
+	const [ok, thrown] = pcall(action);
+	headless.countsRealTime = true;
+	if (!ok) error(thrown, 0);
 }
 
 /** Roblox has these too, but the pinned typings lack the getter and the setter's result. */

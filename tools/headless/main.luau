@@ -82,6 +82,7 @@ local Headless = {
 		player.Parent = nil
 	end,
 	output = print,
+	countsRealTime = true,
 }
 
 local function write(...: any)
@@ -90,7 +91,7 @@ end
 
 -- Roblox's clock moves on while a thread waits, so the virtual time is added to the real time.
 local function clock(): number
-	return os.clock() + Scheduler.now()
+	return Scheduler.now() + (if Headless.countsRealTime then os.clock() else 0)
 end
 
 local virtualOs = { clock = clock, date = os.date, difftime = os.difftime, time = os.time }
