@@ -1,7 +1,10 @@
 // Runs the benchmark in both modes and draws its chart. With --record it also rewrites the figures in docs/.
+// Each --peer <file> adds a rival: a Luau module that returns a table with `new`.
 
 import fs from "node:fs";
 import os from "node:os";
+import path from "node:path";
+import { parseArgs } from "node:util";
 import { drawChart } from "./bench/chart.mjs";
 import { compareWithRivals, readTable } from "./bench/tables.mjs";
 import { findLune } from "./lib/binaries.mjs";
@@ -10,37 +13,46 @@ import { runPlace } from "./lib/headless.mjs";
 import { fromRoot } from "./lib/paths.mjs";
 import { run, runTool } from "./lib/run.mjs";
 
+const { values } = parseArgs({ options: { record: { type: "boolean" }, peer: { type: "string", multiple: true } } });
+// npm runs a script in the project's root, and keeps the folder that the user was in as INIT_CWD.
+const peers = (values.peer ?? []).map((file) => path.resolve(process.env.INIT_CWD ?? ".", file));
+for (const file of peers) {
+	if (fs.statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
+	console.error(`--peer: there is no file ${file}.`);
+	process.exit(1);
+}
+
 /**
  * @param {string} place
  * @param {"interpreted" | "native"} mode
- * @returns {Promise<string[]>} the tables of times, bytes and targets, as Markdown
+ * @returns {Promise<string[]>} the tables of times, bytes, modules and targets, as Markdown
  */
 async function measure(place, mode) {
 	const file = fromRoot("build", `bench-${mode}.rbxl`);
-	run(findLune(), ["run", "tools/bench/set-mode.luau", place, file, mode]);
+	run(findLune(), ["run", "tools/bench/set-mode.luau", place, file, mode, ...peers]);
 	console.log(`\nMode: ${mode}`);
 	const { ok, output } = await runPlace(file, { flags: ["--real-time"], timeoutSeconds: 900 });
 	const [, ...tables] = output.replaceAll("\r", "").trim().split("\n\n");
-	if (!ok || !tables[2]?.startsWith("| target")) throw new Error(`The ${mode} benchmark did not finish.`);
+	if (!ok || !tables[3]?.startsWith("| target")) throw new Error(`The ${mode} benchmark did not finish.`);
 	return tables;
 }
 
 compilePackage();
 const place = buildPlace("bench");
-const [times, bytes] = await measure(place, "interpreted");
+const [times, bytes, modules] = await measure(place, "interpreted");
 const [nativeTimes] = await measure(place, "native");
 
-const recording = process.argv.includes("--record");
-const chart = recording ? "docs/benchmark.svg" : "build/benchmark.svg";
+const chart = values.record ? "docs/benchmark.svg" : "build/benchmark.svg";
 fs.writeFileSync(fromRoot(chart), drawChart(readTable(times)));
 console.log(`\nChart: ${chart}\nFor Studio: build/bench-interpreted.rbxl and build/bench-native.rbxl`);
 
-if (recording) {
+if (values.record) {
 	const machine = `${os.cpus()[0].model.trim()}, ${os.availableParallelism()} cores, ${os.type()} ${os.arch()}`;
 	const sections = {
 		machine: `Hardware: ${machine}.`,
 		times: compareWithRivals(times),
 		bytes: compareWithRivals(bytes),
+		modules,
 		native: compareWithRivals(nativeTimes),
 	};
 	const page = fromRoot("docs/performance.md");

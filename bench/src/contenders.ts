@@ -11,7 +11,8 @@ export type Subject = Pick<
 
 export interface Contender {
 	readonly name: string;
-	readonly role: "ours" | "peer" | "baseline";
+	/** The bounds are set against the peers from npm. A guest is a further rival that `--peer` has added. */
+	readonly role: "ours" | "peer" | "guest" | "baseline";
 	/** How many arguments it is fired with. */
 	readonly arity: number;
 	readonly create: () => Subject;
@@ -34,6 +35,18 @@ function contender(name: string, role: Contender["role"], arity: number, create:
 	return { name, role, arity, create: create as () => Subject };
 }
 
+/** The modules that `npm run bench -- --peer <file>` has put in the place. Each returns a table with `new`. */
+function findGuests(): Contender[] {
+	const modules = script.Parent!.FindFirstChild("Guests")?.GetChildren() ?? [];
+	return modules.map((module) => {
+		// eslint-disable-next-line @typescript-eslint/no-require-imports -- Roblox's own
+		const library = require(module as ModuleScript) as { new?: unknown };
+		const create = typeIs(library, "table") && library.new;
+		assert(typeIs(create, "function"), `The peer ${module.Name} must return a table with a function called new.`);
+		return contender(module.Name, "guest", 1, () => create());
+	});
+}
+
 export const CONTENDERS: readonly Contender[] = [
 	contender("Signal0", "ours", 0, () => new Signal0()),
 	contender("Signal1", "ours", 1, () => new Signal1()),
@@ -44,6 +57,7 @@ export const CONTENDERS: readonly Contender[] = [
 	contender("Beacon", "peer", 1, () => new Beacon()),
 	contender("LemonSignal", "peer", 1, () => new LemonSignal()),
 	contender("GoodSignal", "peer", 1, () => new GoodSignal()),
+	...findGuests(),
 ];
 
 export function supports(candidate: Contender, method: keyof Subject): boolean {

@@ -45,7 +45,7 @@ function kill({ damaged, healthChanged, died }: Entity): void {
 export function gameFrame(method: "emit" | "Fire"): Workload {
 	return {
 		name: `game frame, ${method}`,
-		needs: [method, "Once"],
+		needs: [method, "Once", "Wait", "Destroy"],
 		prepare: (contender) => {
 			const random = createRandom(1);
 			const signals = table.create(STANDING_SIGNALS, 0).map(() => contender.create());

@@ -1,8 +1,20 @@
+import { bytesPerCall } from "../../test/support/memory";
 import { CONTENDERS } from "./contenders";
+import { MODULE_ROWS, ModuleRow } from "./modules";
 import { measureSize, SIZES } from "./sizes";
-import { judgeTargets } from "./targets";
-import { Row, timeScaling, timeWorkloads } from "./timing";
+import { judge, judgeTargets } from "./targets";
+import { Race, raceContenders, Row, timeRaces, timeScaling } from "./timing";
 import { WORKLOADS } from "./workloads";
+
+function raceModule({ name, ours, byHand }: ModuleRow): Race {
+	return {
+		name,
+		entrants: [
+			{ name: "ours", prepare: ours },
+			{ name: "by hand", prepare: byHand },
+		],
+	};
+}
 
 /** Runs the whole benchmark, and hands `write` each line of its Markdown tables. Progress is printed. */
 export function runBenchmark(write: (line: string) => void): void {
@@ -22,7 +34,7 @@ export function runBenchmark(write: (line: string) => void): void {
 	};
 	const names = CONTENDERS.map((contender) => contender.name);
 
-	const times = timeWorkloads(WORKLOADS);
+	const times = timeRaces([...WORKLOADS.map(raceContenders), ...MODULE_ROWS.map(raceModule)]);
 	writeHeader(["nanoseconds", ...names]);
 	WORKLOADS.forEach((workload, index) => record(workload.name, times[index]));
 
@@ -30,6 +42,23 @@ export function runBenchmark(write: (line: string) => void): void {
 	for (const size of SIZES) record(size.name, measureSize(size));
 
 	const verdicts = judgeTargets(rows, timeScaling());
+	writeHeader(["module", "ours", "by hand", "ratio", "bytes"]);
+	MODULE_ROWS.forEach(({ name, limit, isFire, ours }, index) => {
+		const row = times[WORKLOADS.size() + index];
+		const [ourTime, handTime] = [row.get("ours")!, row.get("by hand")!];
+		const trial = ours();
+		const bytes = bytesPerCall(() => trial(1));
+		writeRow([
+			name,
+			"%.0f".format(ourTime),
+			"%.0f".format(handTime),
+			"%.2f".format(ourTime / handTime),
+			`${bytes}`,
+		]);
+		verdicts.push(judge(`${name} / by hand`, ourTime / handTime, limit));
+		if (isFire) verdicts.push(judge(`bytes per ${name}`, bytes, 0));
+	});
+
 	writeHeader(["target", "at most", "measured", "result"]);
 	for (const verdict of verdicts) writeRow(verdict);
 }

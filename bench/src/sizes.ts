@@ -1,7 +1,6 @@
 import { bytesPerCall, kilobytesKept } from "../../test/support/memory";
 import { Contender, CONTENDERS, Subject, supports } from "./contenders";
 import { countCalls, createWithListeners, listener, REPEAT, wireNested } from "./listeners";
-import { wireStages } from "./stages";
 import { Row } from "./timing";
 
 interface Size {
@@ -35,16 +34,14 @@ function bytesKept(signals: Subject[], items: number, action: () => void, listen
 	return bytes;
 }
 
-function perFireOf(name: string, needs: keyof Subject, wire: (contender: Contender) => Subject): Size {
-	return {
-		name,
-		needs,
-		measure: (contender) => {
-			const signal = wire(contender);
-			return bytesPerCall(() => REPEAT.Fire[contender.arity](signal, 1));
-		},
-	};
-}
+const perNestedFire: Size = {
+	name: "per Fire inside Fire",
+	needs: "Fire",
+	measure: (contender) => {
+		const signal = wireNested(contender);
+		return bytesPerCall(() => REPEAT.Fire[contender.arity](signal, 1));
+	},
+};
 
 const perSignal: Size = {
 	name: "per unused signal",
@@ -75,8 +72,7 @@ function perConnection(listeners: number): Size {
 export const SIZES: readonly Size[] = [
 	perCall("emit"),
 	perCall("Fire"),
-	perFireOf("per Fire inside Fire", "Fire", wireNested),
-	perFireOf("per Fire through map and filter", "WaitFor", wireStages),
+	perNestedFire,
 	perSignal,
 	perConnection(1),
 	perConnection(10),

@@ -29,7 +29,7 @@ const AGAINST_PLAIN_LOOP: typeof AGAINST_PEERS = [
 ];
 const SIGNAL_ALLOWANCE = 1.15;
 
-function judge(what: string, measured: number, limit: number): string[] {
+export function judge(what: string, measured: number, limit: number): string[] {
 	return [what, "%.4g".format(limit), "%.3f".format(measured), measured <= limit ? "met" : "MISSED"];
 }
 
@@ -47,7 +47,6 @@ export function judgeTargets(rows: Map<string, Row>, scaling: number): string[][
 	for (const [row, limit] of AGAINST_PLAIN_LOOP) compare(row, "plain loop", figure(row, "plain loop"), limit);
 	for (const [row, limit] of AGAINST_PEERS) compare(row, "peer", fastestPeer(row), limit);
 
-	const stage = (row: string): string[] => judge(`${row} / by hand`, figure(row) / figure(`${row} by hand`), 1.25);
 	const bytes = (row: string, limit: number): string[] => judge(`bytes ${row}`, figure(row), limit);
 	const withListener = figure("per unused signal") + figure("per connection, 1 on a signal");
 	return [
@@ -57,12 +56,9 @@ export function judgeTargets(rows: Map<string, Row>, scaling: number): string[][
 			figure("Fire, 10, watched") / figure("Fire, 10", "GoodSignal"),
 			1,
 		),
-		stage("map"),
-		stage("filter"),
 		bytes("per emit, 10 listeners", 0),
 		bytes("per Fire, 10 listeners", 0),
 		bytes("per Fire inside Fire", 0),
-		bytes("per Fire through map and filter", 0),
 		bytes("per unused signal", 115),
 		judge("bytes per signal with one listener", withListener, 300),
 		bytes("per connection, 1000 on a signal", 215),

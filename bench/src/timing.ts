@@ -21,6 +21,17 @@ export interface Workload {
 	readonly prepare: (contender: Contender) => Trial;
 }
 
+/** Some ways to do one operation, which are timed side by side. */
+export interface Race {
+	readonly name: string;
+	readonly entrants: ReadonlyArray<{ readonly name: string; readonly prepare: () => Trial }>;
+}
+
+export function raceContenders({ name, needs, prepare }: Workload): Race {
+	const able = CONTENDERS.filter((contender) => needs.every((method) => supports(contender, method)));
+	return { name, entrants: able.map((contender) => ({ name: contender.name, prepare: () => prepare(contender) })) };
+}
+
 function timeTrial(label: string, trial: Trial, times: number): number {
 	const callsBefore = countCalls();
 	const start = os.clock();
@@ -46,17 +57,15 @@ function lowerQuartile(samples: number[]): number {
 	return samples[samples.size().idiv(4)];
 }
 
-/** Each round times every contender once, and a different one goes first. */
-function addSamples({ name, needs, prepare }: Workload, samplesByName: Map<string, number[]>): void {
-	const entrants = CONTENDERS.filter((contender) => needs.every((method) => supports(contender, method))).map(
-		(contender) => {
-			task.wait();
-			const [label, trial] = [`${name} on ${contender.name}`, prepare(contender)];
-			const samples = samplesByName.get(contender.name) ?? [];
-			samplesByName.set(contender.name, samples);
-			return { label, trial, times: calibrate(label, trial), samples };
-		},
-	);
+/** Each round times every entrant once, and a different one goes first. */
+function addSamples(race: Race, samplesByName: Map<string, number[]>): void {
+	const entrants = race.entrants.map(({ name, prepare }) => {
+		task.wait();
+		const [label, trial] = [`${race.name} on ${name}`, prepare()];
+		const samples = samplesByName.get(name) ?? [];
+		samplesByName.set(name, samples);
+		return { label, trial, times: calibrate(label, trial), samples };
+	});
 	for (const round of $range(1, ROUNDS_PER_PASS)) {
 		// Lets Studio draw, and ends the chain of deferred calls before the engine's limit.
 		task.wait();
@@ -67,13 +76,13 @@ function addSamples({ name, needs, prepare }: Workload, samplesByName: Map<strin
 	}
 }
 
-/** Nanoseconds per operation, a row for each workload. */
-export function timeWorkloads(workloads: readonly Workload[]): Row[] {
-	const samples = workloads.map(() => new Map<string, number[]>());
+/** Nanoseconds per operation, a row for each race. */
+export function timeRaces(races: readonly Race[]): Row[] {
+	const samples = races.map(() => new Map<string, number[]>());
 	for (const pass of $range(1, PASSES)) {
-		workloads.forEach((workload, index) => {
-			if (index % 6 === 0) print(`Pass ${pass} of ${PASSES}, workload ${index + 1} of ${workloads.size()}`);
-			addSamples(workload, samples[index]);
+		races.forEach((race, index) => {
+			if (index % 6 === 0) print(`Pass ${pass} of ${PASSES}, workload ${index + 1} of ${races.size()}`);
+			addSamples(race, samples[index]);
 		});
 	}
 	return samples.map((byName) => new Map([...byName].map(([name, figures]) => [name, lowerQuartile(figures)])));

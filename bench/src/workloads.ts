@@ -1,7 +1,6 @@
 import { SignalMonitor } from "@rbxts/arity-signal";
 import { gameFrame } from "./game-frame";
 import { createWithListeners, listener, REPEAT, wireNested } from "./listeners";
-import { STAGES } from "./stages";
 import type { Workload } from "./timing";
 
 function firing(method: "emit" | "Fire", listeners: number): Workload {
@@ -205,7 +204,6 @@ export const WORKLOADS: readonly Workload[] = [
 	living(3, "DisconnectAll"),
 	living(1, "Destroy"),
 	living(3, "Destroy"),
-	...STAGES,
 	gameFrame("emit"),
 	gameFrame("Fire"),
 ];

@@ -21,17 +21,25 @@ export function readTable(table) {
 
 /**
  * A table for the manual: two of our classes and the rivals, with the ratio of `Signal1` to the best of those.
+ * A rival that `--peer` added gets a ratio of its own.
  * @param {string} table
  * @returns {string}
  */
 export function compareWithRivals(table) {
 	const [header, , ...rows] = toCells(table);
-	const columns = [...OURS, ...RIVALS];
+	const guests = header.slice(header.indexOf("GoodSignal") + 1);
 	const lines = rows.map((cells) => {
-		const figures = columns.map((column) => cells[header.indexOf(column)]);
-		const best = Math.min(...figures.slice(OURS.length).filter(Boolean).map(Number));
-		return [cells[0], ...figures, best > 0 && best < Infinity ? (Number(figures[0]) / best).toFixed(2) : ""];
+		/** @type {(columns: string[]) => string[]} */
+		const figuresOf = (columns) => columns.map((column) => cells[header.indexOf(column)]);
+		/** @type {(columns: string[]) => string} */
+		const ratioTo = (columns) => {
+			const best = Math.min(...figuresOf(columns).filter(Boolean).map(Number));
+			return best > 0 && best < Infinity ? (Number(figuresOf(OURS)[0]) / best).toFixed(2) : "";
+		};
+		const ofGuests = guests.flatMap((guest) => [...figuresOf([guest]), ratioTo([guest])]);
+		return [cells[0], ...figuresOf([...OURS, ...RIVALS]), ratioTo(RIVALS), ...ofGuests];
 	});
-	const rule = ["---", ...columns.map(() => "--:"), "--:"];
-	return [[header[0], ...columns, "ratio"], rule, ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+	const titles = [header[0], ...OURS, ...RIVALS, "ratio", ...guests.flatMap((guest) => [guest, "ratio"])];
+	const rule = titles.map((_, column) => (column === 0 ? "---" : "--:"));
+	return [titles, rule, ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

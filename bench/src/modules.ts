@@ -1,0 +1,253 @@
+import {
+	AtomicSignal,
+	ConnectionGroup,
+	debounce,
+	filter,
+	forward,
+	map,
+	Query,
+	ReplaySignal,
+	Signal1,
+	SignalMap,
+	throttle,
+} from "@rbxts/arity-signal";
+import { HandAtomic, HandMap, HandQuery, HandReplay } from "./by-hand";
+import { listener } from "./listeners";
+import type { Trial } from "./timing";
+
+/** One use of a module, beside what a user would write in its place. */
+export interface ModuleRow {
+	readonly name: string;
+	/** The most that ours may take, as a ratio to the one by hand. */
+	readonly limit: number;
+	/** Whether the operation is a fire, which must allocate nothing. */
+	readonly isFire: boolean;
+	readonly ours: () => Trial;
+	readonly byHand: () => Trial;
+}
+
+interface NumberSignal {
+	Connect(listener: (value: number) => void): unknown;
+	Fire(value: number): void;
+	emit(value: number): void;
+	Destroy?(): void;
+}
+
+/** Longer than the benchmark runs, so that every fire falls inside the window. */
+const LONG_WINDOW = 3600;
+
+// These are in a table so that the compiler cannot inline them into the hand-written listeners.
+const functions = {
+	transform: (value: number): number => value,
+	accept: (value: number): boolean => value !== 0,
+	isRefusal: (isAllowed: boolean): boolean => !isAllowed,
+	allow: (): boolean => {
+		listener();
+		return true;
+	},
+};
+
+function listened<Made extends Pick<NumberSignal, "Connect">>(signal: Made): Made {
+	signal.Connect(listener);
+	return signal;
+}
+
+function firing(signal: NumberSignal): Trial {
+	return (times) => {
+		for (const n of $range(1, times)) signal.Fire(n);
+		return times;
+	};
+}
+
+function emitting(signal: NumberSignal): Trial {
+	return (times) => {
+		for (const n of $range(1, times)) signal.emit(n);
+		return times;
+	};
+}
+
+/** Fires a `Signal1` that `wire` has connected to something. `second` is another signal, with one listener. */
+function firingThrough(wire: (source: Signal1<number>, second: Signal1<number>) => unknown): Trial {
+	const source = new Signal1<number>();
+	wire(source, listened(new Signal1<number>()));
+	return firing(source);
+}
+
+/** Like `firingThrough`, for a wiring that holds every fire back and so calls no listener. */
+function holding(wire: (source: Signal1<number>) => unknown): Trial {
+	const trial = firingThrough(wire);
+	return (times) => trial(times) * 0;
+}
+
+function asking(query: Pick<HandQuery, "Connect" | "Until">): Trial {
+	for (const _ of $range(1, 3)) query.Connect(functions.allow);
+	return (times) => {
+		for (const n of $range(1, times)) query.Until(functions.isRefusal, n);
+		return times * 3;
+	};
+}
+
+function firingByName(events: Pick<HandMap, "Connect" | "Fire">): Trial {
+	events.Connect("scored", listener);
+	return (times) => {
+		for (const n of $range(1, times)) events.Fire("scored", n);
+		return times;
+	};
+}
+
+/** Repeats a life that must leave nothing connected to `signal`. */
+function living(live: (signal: Signal1<number>) => void): Trial {
+	const signal = new Signal1<number>();
+	return (times) => {
+		for (const _ of $range(1, times)) live(signal);
+		signal.Fire(1);
+		return 0;
+	};
+}
+
+function replayLiving(create: () => Required<NumberSignal>): Trial {
+	return (times) => {
+		for (const n of $range(1, times)) {
+			const signal = create();
+			signal.Connect(listener);
+			signal.Fire(n);
+			signal.Destroy();
+		}
+		return times;
+	};
+}
+
+function fireRow(name: string, limit: number, ours: () => Trial, byHand: () => Trial): ModuleRow {
+	return { name, limit, isFire: true, ours, byHand };
+}
+
+function lifeRow(name: string, limit: number, ours: () => Trial, byHand: () => Trial): ModuleRow {
+	return { name, limit, isFire: false, ours, byHand };
+}
+
+const mapByHand = (): Trial =>
+	firingThrough((source, second) => source.Connect((value) => second.Fire(functions.transform(value))));
+
+export const MODULE_ROWS: readonly ModuleRow[] = [
+	fireRow("map", 1.25, () => firingThrough((source) => listened(map(source, functions.transform))), mapByHand),
+	fireRow(
+		"filter",
+		1.25,
+		() => firingThrough((source) => listened(filter(source, functions.accept))),
+		() =>
+			firingThrough((source, second) => source.Connect((value) => functions.accept(value) && second.Fire(value))),
+	),
+	fireRow(
+		"forward",
+		1.15,
+		() => firingThrough((source, second) => forward(source, second)),
+		() => firingThrough((source, second) => source.Connect((value) => second.Fire(value))),
+	),
+	fireRow(
+		"throttle, inside its window",
+		1.5,
+		() => holding((source) => listened(throttle(source, LONG_WINDOW, { leading: false }))),
+		() => {
+			const held = { value: 0 };
+			return holding((source) => source.Connect((value) => (held.value = value)));
+		},
+	),
+	fireRow(
+		"debounce",
+		1.5,
+		() => holding((source) => listened(debounce(source, LONG_WINDOW))),
+		() => {
+			const held = { value: 0, deadline: 0 };
+			return holding((source) =>
+				source.Connect((value) => {
+					held.value = value;
+					held.deadline = os.clock() + LONG_WINDOW;
+				}),
+			);
+		},
+	),
+	fireRow(
+		"ReplaySignal, Fire",
+		1.4,
+		() => firing(listened(new ReplaySignal<number>())),
+		() => firing(listened(new HandReplay())),
+	),
+	fireRow(
+		"ReplaySignal, emit",
+		2,
+		() => emitting(listened(new ReplaySignal<number>())),
+		() => emitting(listened(new HandReplay())),
+	),
+	fireRow(
+		"map of a ReplaySignal",
+		2,
+		() => {
+			const source = new ReplaySignal<number>();
+			listened(map(source, functions.transform));
+			return firing(source);
+		},
+		mapByHand,
+	),
+	fireRow(
+		"AtomicSignal, Fire",
+		1.4,
+		() => firing(listened(new AtomicSignal<number>())),
+		() => firing(listened(new HandAtomic())),
+	),
+	fireRow(
+		"AtomicSignal, emit",
+		3.5,
+		() => emitting(listened(new AtomicSignal<number>())),
+		() => emitting(listened(new HandAtomic())),
+	),
+	fireRow(
+		"Query.Until, 3 listeners",
+		2.5,
+		() => asking(new Query<number, boolean>()),
+		() => asking(new HandQuery()),
+	),
+	fireRow(
+		"SignalMap.Fire",
+		1.3,
+		() => firingByName(new SignalMap<Record<string, (value: number) => void>>()),
+		() => firingByName(new HandMap()),
+	),
+	lifeRow(
+		"a group's life, 3 connections",
+		2.5,
+		() =>
+			living((signal) => {
+				const group = new ConnectionGroup();
+				for (const _ of $range(1, 3)) group.Add(signal.Connect(listener));
+				group.Destroy();
+			}),
+		() =>
+			living((signal) => {
+				const connections: RBXScriptConnection[] = [];
+				for (const _ of $range(1, 3)) connections.push(signal.Connect(listener));
+				for (const connection of connections) connection.Disconnect();
+			}),
+	),
+	lifeRow(
+		"a ReplaySignal's life",
+		2.5,
+		() => replayLiving(() => new ReplaySignal<number>()),
+		() => replayLiving(() => new HandReplay()),
+	),
+	lifeRow(
+		"connect to a view and leave",
+		4,
+		() => {
+			let view: Pick<Signal1<number>, "Connect"> | undefined;
+			return living((source) => (view ??= map(source, functions.transform)).Connect(listener).Disconnect());
+		},
+		() => {
+			const second = new Signal1<number>();
+			return living((source) => {
+				const relay = source.Connect((value) => second.Fire(functions.transform(value)));
+				second.Connect(listener).Disconnect();
+				relay.Disconnect();
+			});
+		},
+	),
+];
