@@ -8,17 +8,17 @@ import { checker, exported, isOurs, publicMembers, resolve } from "./typings.mjs
 const read = (file) => fs.readFileSync(fromRoot(file), "utf8").replaceAll("\r\n", "\n");
 const namesIn = (text, pattern) => [...text.matchAll(pattern)].map(([, name]) => name).sort();
 
-const entry = read("luau/init.luau");
+const entry = read("luau/init.luau").replace(/^\t*--.*\n/gm, "");
 const luauTypes = new Map(
-	[...entry.matchAll(/^export type (\w+)[^=]*=([^]*?)\n(?=\n|export)/gm)].map(([, name, body]) => [name, body]),
+	[...entry.matchAll(/^export type (\w+)(?:<.*?>)? =([^]*?)\n(?=\n|export)/gm)].map(([, name, body]) => [name, body]),
 );
 
-/** The members of a Luau type, with those of the type that it begins with. */
+/** The members of a Luau type, with those of the types that it begins and ends with. */
 function luauMembers(name) {
 	const body = luauTypes.get(name);
 	if (body.trimStart().startsWith("(")) return [];
-	const base = body.match(/^\s*(\w+)/)?.[1];
-	return [...(luauTypes.has(base) ? luauMembers(base) : []), ...namesIn(body, /^\t(\w+):/gm)].sort();
+	const bases = [body.match(/^\s*(\w+)/)?.[1], body.match(/& (\w+)$/)?.[1]].filter((base) => luauTypes.has(base));
+	return [...new Set([...bases.flatMap(luauMembers), ...namesIn(body, /^\t(\w+):/gm)])].sort();
 }
 
 test("every type that a public signature shows is exported", () => {
@@ -46,8 +46,9 @@ test("the Luau entry returns the names of src/index.ts, and holds nothing but ty
 
 test("each class and view has a Luau type with the same members, and Luau has no other", () => {
 	const needsType = ({ name }, members) =>
-		members.length > 0 && /^(Signal|Atomic|Replay|Query|Latch|FireQueue|Connection|Monitor)/.test(name);
-	for (const symbol of exported.filter(({ name }) => name !== "SignalConnection")) {
+		members.length > 0 &&
+		/^(Signal|Atomic|Replay|Query|Latch|FireQueue|Connection|Timed|Monitor)|Options$/.test(name);
+	for (const symbol of exported) {
 		const members = publicMembers(symbol).map(({ name }) => name);
 		if (!needsType(symbol, members) && !luauTypes.has(symbol.name)) continue;
 		assert.ok(luauTypes.has(symbol.name), `${symbol.name} has no Luau type`);
