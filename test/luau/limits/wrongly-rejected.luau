@@ -1,0 +1,67 @@
+-- Valid programs that a solver rejects. Where a program has a last line with no mark, that is the form that works.
+
+local damaged: AritySignal.Signal<number> = AritySignal.Signal.new()
+local mayEnter = AritySignal.Query.new() :: AritySignal.Query<boolean, string>
+
+--- a signal is no RBXScriptSignal, and its connection no RBXScriptConnection
+do
+	local event: RBXScriptSignal<number> = damaged -- error: 'RBXScriptSignal<number>'
+	local connection: RBXScriptConnection = damaged:Connect(print) -- error: 'RBXScriptConnection'
+	local connections: { AritySignal.Connection | RBXScriptConnection } = { damaged:Connect(print) }
+end
+
+--- a function that takes arguments needs a dot after its class
+do
+	AritySignal.SignalMonitor:Start() -- error: does not take self|'MonitorOptions\?'
+	AritySignal.Signal:Wrap(game:GetService("Players").PlayerAdded) -- error: RBXScriptSignal|Argument count mismatch
+end
+
+--- a typed signal is no Signal<...any> to the new solver
+do
+	local anything: AritySignal.Signal<...any> = damaged -- new error: but got 'SignalView<number>
+	local cast: AritySignal.Signal<...any> = damaged :: any
+end
+
+--- an event of a SignalMap needs a cast to get a type under the new solver
+do
+	local events = AritySignal.SignalMap.new()
+	local died: AritySignal.Signal<string> = events:Get("Died") -- new error: Expected this to be 'SignalView<string>
+	local cast: AritySignal.Signal<string> = events:Get("Died") :: any
+end
+
+--- a query is no optional view to the new solver
+do
+	local perhaps: AritySignal.QueryView<string>? = mayEnter -- new error: but got 'Query<boolean, string>'
+	local cast: AritySignal.QueryView<string>? = mayEnter :: AritySignal.QueryView<string>
+end
+
+--- a transform needs annotations under the new solver
+do
+	AritySignal.map(damaged, function(amount) -- new error: Consider placing the following annotations
+		return amount * 2
+	end)
+end
+
+--- a connection that its own listener uses needs an annotation under the new solver
+do
+	local connection
+	connection = damaged:Connect(function()
+		connection:Disconnect() -- new error: could be nil
+	end)
+end
+
+--- Connect cannot be called on a Source
+do
+	local function listen(source: AritySignal.Source<number>)
+		source:Connect(print) -- error: 'Connect' is missing
+		AritySignal.merge(source):Connect(print)
+	end
+end
+
+--- an array of different Promises needs an annotation under the old solver
+do
+	local function start(name: AritySignal.Latch<string>, count: AritySignal.Latch<number>)
+		local promises = { name:Await(), count:Await() } -- old error: but got 'Promise<number>'
+		local annotated: { any } = { name:Await(), count:Await() }
+	end
+end
