@@ -7,12 +7,13 @@ import { compilePackage } from "./lib/compile.mjs";
 import { createManifests } from "./lib/manifests.mjs";
 import { fromRoot } from "./lib/paths.mjs";
 import { run, runTool } from "./lib/run.mjs";
+import { isWallyScope, toPesdeScope } from "./lib/scopes.mjs";
 import { translateFolder } from "./lib/varargs.mjs";
 
 const { scope } = parseArgs({ options: { scope: { type: "string" } } }).values;
 const npm = process.env.npm_execpath;
-if (!npm || (scope !== undefined && !/^[a-z0-9-]+$/.test(scope))) {
-	console.error("Usage: npm run dist [-- --scope <lowercase letters, digits and dashes>]");
+if (!npm || (scope !== undefined && !isWallyScope(scope))) {
+	console.error("Usage: npm run dist [-- --scope <up to 64 lowercase letters, digits and dashes>]");
 	process.exit(1);
 }
 
@@ -60,3 +61,10 @@ compilePackage();
 writeLuauFolder();
 writeModel();
 run(process.execPath, [npm, "pack", "--ignore-scripts", "--loglevel", "warn", "--pack-destination", "dist"]);
+
+if (scope !== undefined && !toPesdeScope(scope)) {
+	console.warn(
+		`Only Wally takes the scope "${scope}", so pesde.toml is private. ` +
+			"A pesde scope has 3 to 32 characters, is not all digits, and has no dash at either end.",
+	);
+}

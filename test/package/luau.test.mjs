@@ -67,6 +67,7 @@ test("the manifests keep to Wally's and pesde's rules, and are private until the
 		assert.match(wally.name, /^[a-z0-9-]+\/[a-z0-9-]+$/);
 		assert.match(pesde.name, /^[a-z0-9_]+\/[a-z0-9_]+$/);
 		assert.deepEqual([wally.private, pesde.private], [!scope, !scope]);
+		assert.match(pesde.indices.default, /^https:/);
 		assert.deepEqual([wally.realm, pesde.target.environment], ["shared", "roblox"]);
 		for (const file of [...wally.include, ...pesde.includes, pesde.target.lib, ...pesde.target.build_files])
 			assert.ok(fs.existsSync(fromRoot("dist/luau", file.replace("/**", ""))), file);
