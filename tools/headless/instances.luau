@@ -144,8 +144,8 @@ return function(onMoved: (instance: any) -> ())
 		return wrap(nodeOf(self).real:Clone())
 	end
 
-	function methods.FindFirstChild(self: any, name: string): any
-		for _, child in nodeOf(self).children do
+	function methods.FindFirstChild(self: any, name: string, recursive: boolean?): any
+		for _, child in if recursive then self:GetDescendants() else nodeOf(self).children do
 			if child.Name == name then
 				return child
 			end

@@ -44,7 +44,7 @@ export function buildSpecPlace(context, specs) {
 /** Builds a place whose benchmark is the given Luau module. */
 export function buildBenchPlace(context, source) {
 	const folder = createFolder(context);
-	writeFiles(folder, { "Bench/run.luau": source });
+	writeFiles(folder, { "Bench/bench/src/run.luau": source });
 	return build(folder, "Bench");
 }
 
