@@ -81,9 +81,10 @@ export class SignalStream<T = void> {
 	/** Stops listening. What is buffered can still be read, and waiting readers get `false`. */
 	public Close(): void {
 		checkStream(this, "Close");
-		if (this._isClosed) return;
+		const wasOpen = !this._isClosed;
 		this._isClosed = true;
-		this._connection.Disconnect();
+		// Disconnecting calls this method again, through `_onEnd`.
+		if (wasOpen) this._connection.Disconnect();
 		this._wakeReaders();
 	}
 
