@@ -19,6 +19,7 @@ export interface Values {
 }
 
 // roblox-ts leaves these two out of its typings.
+// eslint-disable-next-line roblox-ts/no-invalid-identifier -- this only declares Luau's own `table`
 declare const table: {
 	pack: (...args: unknown[]) => StoredArguments;
 	unpack: (stored: StoredArguments, first: number, last: number) => Values;

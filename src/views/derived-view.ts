@@ -173,20 +173,20 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 		const clearedAt = clearing?.sequence ?? sequence.latest;
 		if (relay.Connected && this._newestListener > clearedAt) {
 			// The source is a view, and has left the relay connected for the listeners that joined after the clearing.
-			relay._after = math.max(clearedAt, relay._after || 0);
+			relay._after = later(clearedAt, relay._after);
 		} else {
 			if (input.relay === relay) input.relay = false;
 			this._replacedRelays.delete(relay);
 			relay.Disconnect();
 		}
 		if (input.clearedAt === false) this._clearedInputCount += 1;
-		input.clearedAt = math.max(clearedAt, input.clearedAt || 0);
+		input.clearedAt = later(clearedAt, input.clearedAt);
 
 		if (this._clearedInputCount < this._inputs.size()) return;
 		// A relay that is draining still has deferred fires to bring, and will come here after them.
 		if (!this._replacedRelays.isEmpty() || this._inputs.some((other) => other.relay && !other.relay.Connected))
 			return;
-		const upTo = this._inputs.reduce((latest, other) => math.max(latest, other.clearedAt || 0), 0);
+		const upTo = this._inputs.reduce((latest, other) => later(latest, other.clearedAt), 0);
 		this._resetClearedInputs();
 		this._endListeners({ sequence: upTo, keepsQueuedCalls: clearing?.keepsQueuedCalls ?? false });
 	}
@@ -220,6 +220,11 @@ function admit(view: DerivedView<unknown[]>, connection: Connection): void {
 	view._catchUp((kept) => {
 		if (connection.Connected && connection._joinedAt === joinedAt) replayTo(connection, kept);
 	});
+}
+
+/** The later of two sequence numbers, of which the second may be missing. */
+function later(first: number, second: number | false): number {
+	return second === false ? first : math.max(first, second);
 }
 
 function withoutNesting(send: Send): Send {

@@ -12,16 +12,25 @@ const HOT_MODULES = [
 	"views/derived-view",
 ];
 /** Each imports only from itself and those before it. */
-const LAYERS = ["types", "support", "core", "scheduling", "foreign", "signals", "views", "async", "lifetime", "monitor"];
+const LAYERS = [
+	"types",
+	"support",
+	"core",
+	"scheduling",
+	"foreign",
+	"signals",
+	"views",
+	"async",
+	"lifetime",
+	"monitor",
+];
 
 const read = (...parts) => fs.readFileSync(fromRoot(...parts), "utf8").replaceAll("\r\n", "\n");
 const list = (folder, pattern) =>
 	fs.readdirSync(fromRoot(folder), { recursive: true }).filter((name) => pattern.test(name));
 
 /** The TypeScript files by the name that they are imported with. */
-const files = new Map(
-	list("src", /\.ts$/).map((file) => [file.replaceAll("\\", "/").replace(/\.ts$/, ""), file]),
-);
+const files = new Map(list("src", /\.ts$/).map((file) => [file.replaceAll("\\", "/").replace(/\.ts$/, ""), file]));
 
 /** Each module of the package with those that it imports, types included. */
 const imports = new Map(
@@ -65,7 +74,11 @@ test("the source is TypeScript alone", () => {
 
 test("only the core, the scheduling and the signal classes read a list's slots", () => {
 	const readers = [...files].filter(([, file]) => /\bSlot\.|\._slot\b/.test(read("src", file)));
-	assert.deepEqual([...new Set(readers.map(([name]) => name.split("/")[0]))].sort(), ["core", "scheduling", "signals"]);
+	assert.deepEqual([...new Set(readers.map(([name]) => name.split("/")[0]))].sort(), [
+		"core",
+		"scheduling",
+		"signals",
+	]);
 });
 
 for (const [folder, copy, peer] of [
