@@ -6,13 +6,13 @@ const churn = (signal: AnySignal) => {
 	for (let round = 0; round < 30; round++) signal.Connect(() => {}).Disconnect();
 };
 
-/** What may happen to the list's arrays in mid-dispatch, before the change under test. */
+/** What may happen to the list's arrays during a fire, before the change under test. */
 const UPHEAVALS = [
 	{ after: "nothing else", upheave: () => {} },
-	{ after: "a sweep", upheave: churn },
+	{ after: "a compaction", upheave: churn },
 	{ after: "a higher priority", upheave: (signal: AnySignal) => signal.Connect(() => {}, 9) },
 	{
-		after: "a sort and a sweep",
+		after: "a sort and a compaction",
 		upheave: (signal: AnySignal) => {
 			signal.Connect(() => {}, 9);
 			churn(signal);
@@ -61,7 +61,7 @@ export = () => {
 				});
 			}
 
-			it("starts a newcomer with the next dispatch, whatever its priority", () => {
+			it("starts a newcomer with the next fire, whatever its priority", () => {
 				const [signal, log] = [create(), new Log()];
 				signal.Once(() => {
 					signal.Connect(log.listener("low"), -1);
@@ -73,7 +73,7 @@ export = () => {
 				expect(log.take()).to.equal("old high old low");
 			});
 
-			it("lets a nested dispatch see a newcomer", () => {
+			it("lets a nested fire see a newcomer", () => {
 				const [signal, log] = [create(), new Log()];
 				signal.Once(() => {
 					signal.Connect(log.listener("new"));
@@ -95,7 +95,7 @@ export = () => {
 				expect(log.take()).to.equal("a b");
 			});
 
-			it("calls all of 200 Once listeners, whose leaving sweeps the list", () => {
+			it("calls all of 200 Once listeners, whose leaving compacts the list", () => {
 				const signal = create();
 				let inOrder = 0;
 				for (const index of $range(0, 199)) signal.Once(() => (inOrder += index === inOrder ? 1 : 1000));
@@ -108,7 +108,7 @@ export = () => {
 
 	for (const { name, create } of CLASSES) {
 		describe(name, () => {
-			it("stops an immediate dispatch at Destroy", () => {
+			it("stops a running fire at Destroy", () => {
 				for (const mode of ["emit", "Fire"] as const) {
 					const [signal, log] = [create(), new Log()];
 					signal.Connect(() => signal.Destroy());

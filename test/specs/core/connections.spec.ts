@@ -64,7 +64,7 @@ export = () => {
 				expect(keyed.Connected).to.equal(false);
 			});
 
-			it("keeps off working after Reconnect, a clearing and a sweep", () => {
+			it("keeps off working after Reconnect, a clearing and a compaction", () => {
 				const [signal, listener] = [create(), () => {}];
 				const connection = signal.on(listener);
 				signal.DisconnectAll();

@@ -65,7 +65,7 @@ export = () => {
 					expect(log.take()).to.equal("a b a b");
 				});
 
-				it(`is not disturbed by an idle thread ${how} in mid-dispatch`, () => {
+				it(`is not disturbed by an idle thread ${how} during a fire`, () => {
 					const [signal, inner, log] = [create(), create(), new Log()];
 					let kept: thread | undefined;
 					inner.Connect(() => (kept = coroutine.running()));

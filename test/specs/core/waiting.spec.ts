@@ -25,7 +25,7 @@ export = () => {
 					expect(signal.GetConnectionCount()).to.equal(2);
 				});
 
-				it("drops a waiter that was cancelled, also in mid-dispatch", () => {
+				it("drops a waiter that was cancelled, also during a fire", () => {
 					const [signal, log] = [create(), new Log()];
 					task.cancel(task.spawn(suspend, signal));
 					signal.Once(() => task.cancel(second));

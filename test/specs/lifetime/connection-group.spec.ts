@@ -56,7 +56,7 @@ export = () => {
 		expect(signal.HasConnections() || other.HasConnections()).to.equal(false);
 	});
 
-	it("clears in mid-dispatch, unless the trigger was called off", () => {
+	it("clears during a fire, unless the trigger was cancelled", () => {
 		const [group, signal, log] = [new ConnectionGroup(), new Signal0(), new Log()];
 		group.DisconnectOn(signal).Disconnect();
 		group.Add(signal.Connect(log.listener("before")));

@@ -66,7 +66,7 @@ export = () => {
 		});
 	}
 
-	it("does not clear for a move within the game, or once called off", () => {
+	it("does not clear for a move within the game, or once cancelled", () => {
 		const { model, part } = createPart(workspace);
 		const { isCleared, trigger } = watch(part);
 		model.Parent = game.GetService("ReplicatedStorage");

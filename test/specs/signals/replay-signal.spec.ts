@@ -41,7 +41,7 @@ export = () => {
 		expect(log.take()).to.equal("(1) (2)");
 	});
 
-	it("gives a listener added in mid-dispatch the current fire once", () => {
+	it("gives a listener added during a fire the current fire once", () => {
 		const [signal, log] = [new ReplaySignal<number>(), new Log()];
 		signal.Once(() => signal.Connect(log.arguments()));
 		signal.Fire(1);

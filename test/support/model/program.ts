@@ -50,7 +50,7 @@ export function createProgram(signal: AnySignal, seed: number) {
 		["WaitFor", 2, () => suspend(() => signal.WaitFor(math.huge)[0])],
 		["throw", 2, () => error(`error ${++payload}`, 0)],
 		["clear", 1, () => (random(2) === 0 ? signal.DisconnectAll() : signal.Destroy())],
-		// Two bulk actions, so that holes outnumber listeners and the list is swept in mid-dispatch.
+		// Two bulk actions, so that holes outnumber listeners and the list is compacted during a fire.
 		["grow", 3, () => table.create(12, 0).forEach(() => keep(signal.Connect(createListener())))],
 		["shrink", 2, () => connections.forEach((connection) => random(4) > 0 && connection.Disconnect())],
 	]);

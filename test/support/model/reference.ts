@@ -1,4 +1,4 @@
-// The rules of docs/semantics.md in their plainest form: a copy of the list for each dispatch, a
+// The rules of docs/semantics.md in their plainest form: a copy of the list for each fire, a
 // thread for each listener, and no care for speed.
 
 type Listener = (value: unknown) => void;
@@ -193,8 +193,8 @@ export class ReferenceSignal {
 			connection.destroyed = destroyed;
 		}
 		for (const connection of cleared) {
-			const owed = this.queued.some((turns) => turns.some((turn) => turn.connection === connection));
-			if (!(destroying && owed)) connection.release?.();
+			const isDraining = this.queued.some((turns) => turns.some((turn) => turn.connection === connection));
+			if (!(destroying && isDraining)) connection.release?.();
 		}
 	}
 }
