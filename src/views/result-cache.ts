@@ -17,6 +17,14 @@ interface Result extends KeptFire {
 	status: "running" | "sent" | "dropped";
 }
 
+/**
+ * A kept fire's arguments, with each view's result for that fire. The results are kept here and not in the views, so
+ * that those of a whole chain of views are collected together with the arguments.
+ */
+interface ArgumentsWithResults extends StoredArguments {
+	resultsByView?: Map<object, Result>;
+}
+
 /** Runs the step of a view whose sources can replay. */
 export interface ResultCache {
 	/** Takes the place of the view's step. */
@@ -39,14 +47,18 @@ function finish(result: Result): void {
 }
 
 export function createResultCache(step: Step, send: Send): ResultCache {
-	/** The results by the source's stored arguments. An entry goes when the source lets go of those. */
-	const results = createWeakMap<StoredArguments, Result>();
+	/** This view's key in `resultsByView`. Those maps are weak, so taking a new key drops all the view's results. */
+	let key = {};
+
+	const findResult = (source: ArgumentsWithResults): Result | undefined => source.resultsByView?.get(key);
 
 	/** Starts the result for a fire. It reuses the table of the fire before, so that a steady fire allocates nothing. */
 	function begin(fire: DetailedScope, result: Result | undefined): Result {
 		if (!result || result.isInUse) {
 			result = { stored: createStore(), version: 0, upTo: 0, after: undefined, isInUse: true, status: "running" };
-			results.set(fire.stored!, result);
+			const source: ArgumentsWithResults = fire.stored!;
+			source.resultsByView ??= createWeakMap();
+			source.resultsByView.set(key, result);
 		}
 		result.version = fire.version!;
 		result.upTo = fire.upTo;
@@ -66,7 +78,7 @@ export function createResultCache(step: Step, send: Send): ResultCache {
 
 	const stepOnce: Step = (_, scope, ...args) => {
 		if (typeIs(scope, "number") || !scope.stored) return step(send, scope, ...args);
-		const known = results.get(scope.stored);
+		const known = findResult(scope.stored);
 		if (!known || !isResultOf(known, scope)) {
 			const result = begin(scope, known);
 			step(recordAndSend, result, ...args);
@@ -80,7 +92,7 @@ export function createResultCache(step: Step, send: Send): ResultCache {
 	};
 
 	const replay: ResultCache["replay"] = (relay, kept, onReplay) => {
-		const known = results.get(kept.stored);
+		const known = findResult(kept.stored);
 		if (known && isResultOf(known, kept)) {
 			if (known.status === "sent") onReplay(known);
 			return;
@@ -99,5 +111,5 @@ export function createResultCache(step: Step, send: Send): ResultCache {
 		fireOne(relay, runStep, unpackAll(kept.stored));
 	};
 
-	return { step: stepOnce, replay, clear: () => results.clear() };
+	return { step: stepOnce, replay, clear: () => (key = {}) };
 }

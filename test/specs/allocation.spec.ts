@@ -15,7 +15,7 @@ import {
 } from "@rbxts/arity-signal";
 import { AnySignal } from "../support/cases";
 import { Log } from "../support/log";
-import { bytesPerCall, isCollected, liveKilobytes } from "../support/memory";
+import { bytesPerCall, isCollected } from "../support/memory";
 
 // The modules on the core. core/memory.spec.ts has the five signal classes themselves.
 
@@ -155,8 +155,6 @@ export = () => {
 					const forget: Fire = (a, b, c) => {
 						source[mode](a, b, c);
 						source.Forget();
-						// Each view holds its result by a weak key, so a chain lets go one collection at a time.
-						liveKilobytes();
 					};
 					expect(isCollected(fireAndDrop(replace))).to.equal(true);
 					expect(isCollected(fireAndDrop(forget))).to.equal(true);
@@ -175,6 +173,21 @@ export = () => {
 				});
 			}
 		}
+
+		it("lets go of a forgotten argument at once, however long the chain of views", () => {
+			const source = new ReplaySignal<object>();
+			let view = filter(source, () => true);
+			for (let count = 0; count < 20; count++) view = filter(view, () => true);
+			const connection = view.Connect(() => {});
+			const fireAndForget = () => {
+				const payload = {};
+				source.Fire(payload);
+				source.Forget();
+				return payload;
+			};
+			expect(isCollected(fireAndForget)).to.equal(true);
+			connection.Disconnect();
+		});
 
 		it("keeps no result of an earlier fire once a filter has refused a later one", () => {
 			const source = new ReplaySignal<unknown[]>();
