@@ -34,7 +34,7 @@ export function judge(what: string, measured: number, limit: number): string[] {
 }
 
 /** Judges `Signal1` and `Signal`, which get the same single argument as the peers and the plain loop. */
-export function judgeTargets(rows: Map<string, Row>, scaling: number): string[][] {
+export function judgeTargets(rows: Map<string, Row>, scaling: Array<[name: string, ratio: number]>): string[][] {
 	const figure = (row: string, name = "Signal1"): number => rows.get(row)!.get(name)!;
 	const peers = CONTENDERS.filter(({ role }) => role === "peer");
 	const fastestPeer = (row: string): number => math.min(...peers.mapFiltered(({ name }) => rows.get(row)!.get(name)));
@@ -62,6 +62,6 @@ export function judgeTargets(rows: Map<string, Row>, scaling: number): string[][
 		bytes("per unused signal", 115),
 		judge("bytes per signal with one listener", withListener, 300),
 		bytes("per connection, 1000 on a signal", 215),
-		judge("100,000 listeners / 10,000", scaling, 20),
+		...scaling.map(([name, ratio]) => judge(name, ratio, 20)),
 	];
 }

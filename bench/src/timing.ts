@@ -1,4 +1,4 @@
-import { Signal1 } from "@rbxts/arity-signal";
+import { merge, Signal1 } from "@rbxts/arity-signal";
 import { createRandom } from "../../test/support/random";
 import { Contender, CONTENDERS, Subject, supports } from "./contenders";
 import { countCalls, listener } from "./listeners";
@@ -88,6 +88,7 @@ export function timeRaces(races: readonly Race[]): Row[] {
 	return samples.map((byName) => new Map([...byName].map(([name, figures]) => [name, lowerQuartile(figures)])));
 }
 
+/** Connects listeners with mixed priorities, fires them and removes them. */
 function fillAndDrain(listeners: number): number {
 	const [signal, random] = [new Signal1<number>(), createRandom(1)];
 	const connections = new Array<RBXScriptConnection>(listeners);
@@ -98,13 +99,28 @@ function fillAndDrain(listeners: number): number {
 	return listeners;
 }
 
-/** The time to connect 100,000 listeners with mixed priorities, fire and remove them, over that for 10,000. */
-export function timeScaling(): number {
-	const [few, many] = [new Array<number>(), new Array<number>()];
+function mergeAndDestroy(count: number): number {
+	const sources = table.create(count, 0).map(() => new Signal1<number>());
+	merge(...sources).Connect(listener);
+	for (const source of sources) source.Destroy();
+	return 0;
+}
+
+/** How many times as long a trial takes at ten times the size. */
+function timeGrowth(label: string, trial: Trial, size: number): number {
+	const [small, large] = [new Array<number>(), new Array<number>()];
 	for (const _ of $range(1, 9)) {
 		task.wait();
-		few.push(timeTrial("10,000 listeners", fillAndDrain, 10_000));
-		many.push(timeTrial("100,000 listeners", fillAndDrain, 100_000));
+		small.push(timeTrial(label, trial, size));
+		large.push(timeTrial(label, trial, size * 10));
 	}
-	return lowerQuartile(many) / lowerQuartile(few);
+	return lowerQuartile(large) / lowerQuartile(small);
+}
+
+/** Ratios that are near 10 if the time is linear, and near 100 if it is quadratic. */
+export function timeScaling(): Array<[name: string, ratio: number]> {
+	return [
+		["100,000 listeners / 10,000", timeGrowth("listeners", fillAndDrain, 10_000)],
+		["a merge of 5,000 sources / 500", timeGrowth("merge", mergeAndDestroy, 500)],
+	];
 }
