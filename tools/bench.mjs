@@ -13,6 +13,9 @@ import { runPlace } from "./lib/headless.mjs";
 import { fromRoot } from "./lib/paths.mjs";
 import { run, runTool } from "./lib/run.mjs";
 
+/** The manual shows only these rows of the native run, since most games' clients run interpreted. */
+const NATIVE_ROWS = ["emit, 10", "Fire, 1", "Fire, 10", "connect and disconnect, beside 10", "game frame, Fire"];
+
 const { values } = parseArgs({ options: { record: { type: "boolean" }, peer: { type: "string", multiple: true } } });
 // npm runs a script in the project's root, and keeps the folder that the user was in as INIT_CWD.
 const peers = (values.peer ?? []).map((file) => path.resolve(process.env.INIT_CWD ?? ".", file));
@@ -34,6 +37,8 @@ async function measure(place, mode) {
 	const { ok, output } = await runPlace(file, { flags: ["--real-time"], timeoutSeconds: 900 });
 	const [, ...tables] = output.replaceAll("\r", "").trim().split("\n\n");
 	if (!ok || !tables[3]?.startsWith("| target")) throw new Error(`The ${mode} benchmark did not finish.`);
+	const missing = peers.find((peer) => !tables[0].includes(path.basename(peer).replace(/\.luau?$/, "")));
+	if (missing) throw new Error(`The benchmark did not run ${missing}.`);
 	return tables;
 }
 
@@ -53,7 +58,7 @@ if (values.record) {
 		times: compareWithRivals(times),
 		bytes: compareWithRivals(bytes),
 		modules,
-		native: compareWithRivals(nativeTimes),
+		native: compareWithRivals(nativeTimes, NATIVE_ROWS),
 	};
 	const page = fromRoot("docs/performance.md");
 	let text = fs.readFileSync(page, "utf8");

@@ -37,7 +37,7 @@ function contender(name: string, role: Contender["role"], arity: number, create:
 
 /** The modules that `npm run bench -- --peer <file>` has put in the place. Each returns a table with `new`. */
 function findGuests(): Contender[] {
-	const modules = script.Parent!.FindFirstChild("Guests")?.GetChildren() ?? [];
+	const modules = game.GetService("ServerScriptService").FindFirstChild("Guests")?.GetChildren() ?? [];
 	return modules.map((module) => {
 		// eslint-disable-next-line @typescript-eslint/no-require-imports -- Roblox's own
 		const library = require(module as ModuleScript) as { new?: unknown };

@@ -16,7 +16,7 @@ local game = roblox.deserializePlace(fs.readFile(input))
 
 local guests = roblox.Instance.new("Folder")
 guests.Name = "Guests"
-guests.Parent = game:GetService("ServerScriptService").Bench
+guests.Parent = game:GetService("ServerScriptService")
 for _, file in { table.unpack(process.args, 4) } do
 	local module = roblox.Instance.new("ModuleScript")
 	module.Name = file:match("([^/\\]+)$"):gsub("%.luau?$", "")

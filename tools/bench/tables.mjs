@@ -23,10 +23,12 @@ export function readTable(table) {
  * A table for the manual: two of our classes and the rivals, with the ratio of `Signal1` to the best of those.
  * A rival that `--peer` added gets a ratio of its own.
  * @param {string} table
+ * @param {string[]} [rowNames] the rows to keep, if not all
  * @returns {string}
  */
-export function compareWithRivals(table) {
-	const [header, , ...rows] = toCells(table);
+export function compareWithRivals(table, rowNames) {
+	const [header, , ...allRows] = toCells(table);
+	const rows = allRows.filter(([name]) => rowNames?.includes(name) ?? true);
 	const guests = header.slice(header.indexOf("GoodSignal") + 1);
 	const lines = rows.map((cells) => {
 		/** @type {(columns: string[]) => string[]} */
