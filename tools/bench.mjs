@@ -1,4 +1,4 @@
-// Runs the benchmark in both modes and draws its chart. With --record it also rewrites the figures in docs/.
+// Runs the benchmark in both modes and draws its chart. With --record it also rewrites the figures in the manual.
 // Each --peer <file> adds a rival: a Luau module that returns a table with `new`.
 
 import fs from "node:fs";
@@ -6,7 +6,7 @@ import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { drawChart } from "./bench/chart.mjs";
-import { compareWithRivals, readTable } from "./bench/tables.mjs";
+import { compareWithRivals, readTable, summariseTimes } from "./bench/tables.mjs";
 import { findLune } from "./lib/binaries.mjs";
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runPlace } from "./lib/headless.mjs";
@@ -55,16 +55,18 @@ if (values.record) {
 	const machine = `${os.cpus()[0].model.trim()}, ${os.availableParallelism()} cores, ${os.type()} ${os.arch()}`;
 	const sections = {
 		machine: `Hardware: ${machine}.`,
+		headline: summariseTimes(times),
 		times: compareWithRivals(times),
 		bytes: compareWithRivals(bytes),
 		modules,
 		native: compareWithRivals(nativeTimes, NATIVE_ROWS),
 	};
-	const page = fromRoot("docs/performance.md");
-	let text = fs.readFileSync(page, "utf8");
-	for (const [name, content] of Object.entries(sections)) {
-		text = text.replace(new RegExp(`(<!-- ${name} -->)[^]*?(<!-- end -->)`), `$1\n\n${content}\n\n$2`);
+	for (const page of [fromRoot("README.md"), fromRoot("docs/performance.md")]) {
+		let text = fs.readFileSync(page, "utf8");
+		for (const [name, content] of Object.entries(sections)) {
+			text = text.replace(new RegExp(`(<!-- ${name} -->)[^]*?(<!-- end -->)`), `$1\n\n${content}\n\n$2`);
+		}
+		fs.writeFileSync(page, text);
+		runTool("prettier", ["--write", "--log-level", "warn", page]);
 	}
-	fs.writeFileSync(page, text);
-	runTool("prettier", ["--write", "--log-level", "warn", page]);
 }

@@ -9,6 +9,7 @@ import { exported, publicMembers } from "./typings.mjs";
 
 const PAGES = [
 	"README.md",
+	"CHANGELOG.md",
 	...fs
 		.readdirSync(fromRoot("docs"))
 		.filter((name) => name.endsWith(".md"))
@@ -41,8 +42,8 @@ test("roblox-ts compiles every TypeScript block", () => {
 	const names = exported.map(({ name }) => name).filter((name) => name !== "default");
 	const importAll = `import { ${names.join(", ")} } from "@rbxts/arity-signal";`;
 	for (const page of PAGES) {
-		[...read(page).matchAll(/```(?:ts|typescript)\r?\n([^]*?)```/g)].forEach(([, code], index) => {
-			const file = `${folder}/src/${path.basename(page, ".md")}-${index + 1}.ts`;
+		[...read(page).matchAll(/```(tsx?)\r?\n([^]*?)```/g)].forEach(([, extension, code], index) => {
+			const file = `${folder}/src/${path.basename(page, ".md")}-${index + 1}.${extension}`;
 			fs.writeFileSync(file, /^import /m.test(code) ? code : importAll + code);
 		});
 	}
@@ -51,7 +52,11 @@ test("roblox-ts compiles every TypeScript block", () => {
 	const compilerOptions = {
 		rootDir: "src",
 		outDir: "out",
-		typeRoots: ["../../node_modules/@rbxts", "node_modules/@rbxts"],
+		typeRoots: ["../../node_modules/@rbxts", "../../node_modules/@flamework", "node_modules/@rbxts"],
+		// For the recipes with Flamework and React.
+		experimentalDecorators: true,
+		jsx: "react",
+		jsxFactory: "React.createElement",
 	};
 	fs.writeFileSync(
 		`${folder}/tsconfig.json`,
@@ -63,10 +68,27 @@ test("roblox-ts compiles every TypeScript block", () => {
 	assert.equal(status, 0, stdout + stderr);
 });
 
-test("links between pages lead to files", () => {
+/** The anchors that GitHub makes of a page's headings. */
+const anchorsOf = (page) =>
+	[...read(page).matchAll(/^#+ (.*?)\r?$/gm)].map(([, title]) =>
+		title
+			.toLowerCase()
+			.replace(/[^\w -]/g, "")
+			.replaceAll(" ", "-"),
+	);
+
+test("links between pages lead to files and headings", () => {
 	for (const page of PAGES) {
-		for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-			assert.ok(fs.existsSync(fromRoot(path.dirname(page), target)), `${page} links to ${target}`);
+		for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
+			const target = file ? path.join(path.dirname(page), file) : page;
+			assert.ok(fs.existsSync(fromRoot(target)), `${page}: ${link}`);
+			if (anchor) assert.ok(anchorsOf(target).includes(anchor), `${page}: ${link}`);
 		}
 	}
+});
+
+test("the README and the changelog name the current version", () => {
+	const { version } = JSON.parse(read("package.json"));
+	assert.ok(read("README.md").includes(`rbxts-arity-signal-${version}.tgz`));
+	assert.equal(read("CHANGELOG.md").match(/^## (\S+)/m)[1], version);
 });

@@ -46,7 +46,8 @@ async function checkInFreshGame(name, source) {
 		.readdirSync(installed, { recursive: true })
 		.filter((file) => fs.statSync(`${installed}/${file}`).isFile());
 	const extras = files.filter((file) => !/^out[\\/].*\.(luau|d\.ts)$/.test(file));
-	assert.deepEqual(extras.sort(), ["LICENSE", "README.md", "package.json"]);
+	const manual = fs.readdirSync(fromRoot("docs")).map((name) => path.join("docs", name));
+	assert.deepEqual(extras.sort(), ["CHANGELOG.md", "LICENSE", "README.md", ...manual, "package.json"].sort());
 	assert.deepEqual(fs.readdirSync(`${game}/node_modules/@rbxts`).sort(), ["arity-signal", "compiler-types", "types"]);
 
 	run(game, process.execPath, "node_modules/roblox-ts/out/CLI/cli.js");
@@ -56,7 +57,7 @@ async function checkInFreshGame(name, source) {
 	return game;
 }
 
-test("a fresh game runs on the tarball, which holds only output, typings, README and licence", async (context) => {
+test("a fresh game runs on the tarball, which holds only output, typings, the manual and the licence", async (context) => {
 	const tarball = fs.readdirSync(fromRoot("dist")).find((name) => name.endsWith(".tgz"));
 	const game = await checkInFreshGame("from-tarball", fromRoot("dist", tarball));
 

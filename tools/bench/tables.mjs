@@ -10,6 +10,12 @@ const toCells = (table) =>
 			.map((cell) => cell.trim()),
 	);
 
+/** @type {(titles: string[], lines: string[][]) => string} */
+function toMarkdown(titles, lines) {
+	const rule = titles.map((_, column) => (column === 0 ? "---" : "--:"));
+	return [titles, rule, ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
 /**
  * @param {string} table in Markdown, as the benchmark prints it
  * @returns {(row: string, column: string) => number}
@@ -42,6 +48,30 @@ export function compareWithRivals(table, rowNames) {
 		return [cells[0], ...figuresOf([...OURS, ...RIVALS]), ratioTo(RIVALS), ...ofGuests];
 	});
 	const titles = [header[0], ...OURS, ...RIVALS, "ratio", ...guests.flatMap((guest) => [guest, "ratio"])];
-	const rule = titles.map((_, column) => (column === 0 ? "---" : "--:"));
-	return [titles, rule, ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+	return toMarkdown(titles, lines);
+}
+
+/** The rows of the README, each with the benchmark's name for it. */
+const HEADLINES = {
+	"`Fire`, 1 listener": "Fire, 1",
+	"`Fire`, 10 listeners": "Fire, 10",
+	"`Fire`, 100 listeners": "Fire, 100",
+	"Create, connect one, fire five times, disconnect": "a life with 1, DisconnectAll",
+	"Connect and disconnect, beside 10 listeners": "connect and disconnect, beside 10",
+};
+
+/**
+ * The README's table: a few rows of the times, with their ratios alone.
+ * @param {string} table
+ * @returns {string}
+ */
+export function summariseTimes(table) {
+	const [header, , ...rows] = toCells(compareWithRivals(table));
+	const columns = [...header.keys()].filter((column) => header[column] === "ratio");
+	const titles = ["Against", "the fastest npm rival", ...columns.slice(1).map((column) => header[column - 1])];
+	const lines = Object.entries(HEADLINES).map(([title, name]) => {
+		const cells = rows.find(([first]) => first === name) ?? [];
+		return [title, ...columns.map((column) => cells[column])];
+	});
+	return toMarkdown(titles, lines);
 }
