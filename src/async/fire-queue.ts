@@ -41,14 +41,14 @@ export class FireQueue {
 			const stored = pack(...args);
 			this._queue.add("Push", () => fire(signal, unpackAll(stored)));
 			if (this._starters.has(signal)) this.Start();
-			else this._drain();
+			else this._runQueued();
 			return;
 		}
 		this._queue.thread = coroutine.running();
 		this._queue.cascade = false;
 		const [ok, thrown] = pcall(fire, signal, ...args);
 		this._queue.thread = false;
-		if (this._queue.fires.length > 0) this._drain();
+		if (this._queue.fires.length > 0) this._runQueued();
 		if (!ok) error(thrown, 0);
 	}
 
@@ -74,7 +74,7 @@ export class FireQueue {
 		checkQueue(this, "Start");
 		this._isStarted = true;
 		this._starters.clear();
-		this._drain();
+		this._runQueued();
 	}
 
 	/** Holds fires back again. From a listener, it takes effect after the current fire, and ends a `Flush`. */
@@ -88,7 +88,7 @@ export class FireQueue {
 	public Flush(): void {
 		checkQueue(this, "Flush");
 		this._leftToFlush = this._queue.fires.length;
-		this._drain();
+		this._runQueued();
 	}
 
 	/** Drops what is queued. Delayed fires are not in the queue, and still come. */
@@ -115,8 +115,8 @@ export class FireQueue {
 		this._timers.clear();
 	}
 
-	private _drain(): void {
-		this._queue.drain(() => {
+	private _runQueued(): void {
+		this._queue.runQueued(() => {
 			if (this._leftToFlush === 0) return this._isStarted;
 			this._leftToFlush -= 1;
 			return true;

@@ -100,7 +100,7 @@ export class LatchGroup<T = void> {
 				if (!hasLeft) spawnOnLibraryThread(act, latch);
 			});
 		}
-		this._operations.drain(undefined, MAX_NESTED_OPERATIONS);
+		this._operations.runQueued(undefined, MAX_NESTED_OPERATIONS);
 	}
 
 	private _getOldestFirst(): Array<Latch<T>> {

@@ -37,7 +37,7 @@ function answerPromises(job: () => void): void {
 	const isTakingTurns = waitingAnswers.isBusy();
 	if (!isTakingTurns && hasStackRoom(NESTING_ROOM)) return spawnOnLibraryThread(job);
 	waitingAnswers.add("Latch", job);
-	if (!isTakingTurns) spawnOnLibraryThread(() => waitingAnswers.drain());
+	if (!isTakingTurns) spawnOnLibraryThread(() => waitingAnswers.runQueued());
 }
 
 /** @internal */

@@ -6,7 +6,7 @@ import { reclaimKey } from "./keys";
 import { append, checkConnection, disconnect, replaceHandler } from "./list";
 import { describeConnection } from "./names";
 import { getHandler } from "./snapshot";
-import { Connection as ConnectionState, sequence, SignalState, skip } from "./state";
+import { Connection as ConnectionState, noop, sequence, SignalState } from "./state";
 
 /** @internal Something that follows all signals, as the monitor does. */
 export interface Observer {
@@ -48,7 +48,7 @@ function setPaused(method: string, connection: ConnectionState, isPaused: boolea
 	if (!connection.Connected) throwAtCaller(`${method}: the connection is disconnected. Call Reconnect first.`);
 	connection._isPlain = false;
 	// This write comes first so that a frozen signal throws before `Paused` changes.
-	replaceHandler(connection, skip);
+	replaceHandler(connection, noop);
 	connection.Paused = isPaused;
 	replaceHandler(connection, getHandler(connection));
 }

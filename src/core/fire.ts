@@ -7,8 +7,16 @@ import { walk0, walk1, walk2, walk3, walkStored } from "./walks";
 
 // The ways to fire a target. None of them allocates.
 
-/** `Fire` for 0 to 3 arguments, by their count. */
-export const FIRE_BY_COUNT: readonly Fire[] = [walk0, walk1, walk2, walk3].map(createFire);
+/**
+ * `Fire` for 0 to 3 arguments, by their count. Do not add a fifth: a runner and `deferFire` carry only three values.
+ * More arguments travel in a table, through `fireMany` or `fireStored`.
+ */
+export const FIRE_BY_COUNT: readonly [Fire, Fire, Fire, Fire] = [
+	createFire(walk0, 0),
+	createFire(walk1, 1),
+	createFire(walk2, 2),
+	createFire(walk3, 3),
+];
 
 /** `Fire` for arguments that come in a table. */
 export const fireStored: (target: DispatchTarget, stored: StoredArguments) => void = createFire(walkStored, 1);

@@ -2,7 +2,7 @@
 //!optimize 2
 import { createSelfCheck } from "../support/classes";
 import { turnIntoSnapshot, WEAK_SNAPSHOT } from "./snapshot";
-import { asList, Clearing, Connection, HandlerSlot, List, sequence, SignalState, skip, Slot } from "./state";
+import { asList, Clearing, Connection, HandlerSlot, List, noop, sequence, SignalState, Slot } from "./state";
 
 // Adds listeners to a signal and removes them.
 //
@@ -11,7 +11,7 @@ import { asList, Clearing, Connection, HandlerSlot, List, sequence, SignalState,
 // hole, and any other change is made to a copy.
 //
 //     [last, count, priority, handlerA, A, handlerB, B, handlerC, C]
-//     [last, count, priority, handlerA, A, skip, false, handlerC, C]    after B disconnects
+//     [last, count, priority, handlerA, A, noop, false, handlerC, C]    after B disconnects
 //
 // Each function changes the signal before anything else, so that a frozen signal throws and is left as it was.
 
@@ -156,7 +156,7 @@ export function disconnect(connection: Connection, clearing?: Clearing): void {
 			if (slot !== 0) {
 				const count = list[Slot.Count] - 1;
 				if (count === 0) signal._listeners = false;
-				list[slot] = skip;
+				list[slot] = noop;
 				list[slot + 1] = false;
 				list[Slot.Count] = count;
 				// With two slots for each listener and each hole, this says that holes > count + SPARE_HOLES.
@@ -222,7 +222,7 @@ export function removeAll(signal: SignalState): Connection[] | undefined {
 	for (const slot of $range(Slot.First, last, 2)) {
 		const connection = list[slot + 1] as Connection | false;
 		if (!connection) continue;
-		list[slot] = skip;
+		list[slot] = noop;
 		list[slot + 1] = false;
 		connection.Connected = false;
 		if (!connection._isPlain) (notPlain ??= []).push(connection);

@@ -4,7 +4,7 @@ import { canResume, takeLibraryThread } from "../support/threads";
 import { sort } from "./list";
 import { callAndReport } from "./report";
 import { endRunaway, mayNest, recordOverflow, RunningFire, STACK_MARGIN } from "./runaway";
-import { Connection, DispatchTarget, List, skip, Slot } from "./state";
+import { Connection, DispatchTarget, List, noop, Slot } from "./state";
 import type { Walk, WalkState } from "./walks";
 
 // `Fire` resumes one pooled thread, a runner, which calls all the listeners. That single thread switch is what makes
@@ -129,7 +129,7 @@ function takeOver(runner: Runner, handlers: Callback | List, a: unknown, b: unkn
 		if (typeIs(handlers, "function") ? hasStarted : nextSlot > last) {
 			// No listener is left. A runaway still needs a runner, which reports it as the fire ends.
 			if (!runner.runaway) return;
-			handlers = skip;
+			handlers = noop;
 		}
 		runner.a = a;
 		runner.b = b;

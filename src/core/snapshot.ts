@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { asList, Connection, DispatchTarget, getUpTo, List, Scope, skip, Slot } from "./state";
+import { asList, Connection, DispatchTarget, getUpTo, List, noop, Scope, Slot } from "./state";
 
 // A snapshot is a list for fires that began earlier. A fire walks it with the same loop as any list, but its handler
 // slots are empty: `__index` looks each handler up when its turn comes. So later disconnects and pauses still
@@ -18,7 +18,7 @@ const enum SnapshotSlot {
 export function getHandler(connection: Connection, scope?: Scope): Callback {
 	const handler = connection._handler ?? connection.Callback;
 	if (connection._isPlain) return handler;
-	if (connection.Paused) return skip;
+	if (connection.Paused) return noop;
 	return connection._getHandler ? connection._getHandler(scope) : handler;
 }
 
@@ -27,9 +27,9 @@ function createLookup(includesDraining: boolean): Callback {
 		// An empty connection slot reads as `false`, like a hole in a list.
 		if (slot % 2 === 1) return false;
 		const connection = rawget(snapshot, slot + 1) as Connection | false | undefined;
-		if (!connection) return skip;
+		if (!connection) return noop;
 		const isPresent = connection.Connected || (includesDraining && connection._isDraining);
-		if (!isPresent || connection._joinedAt > snapshot[SnapshotSlot.UpTo]) return skip;
+		if (!isPresent || connection._joinedAt > snapshot[SnapshotSlot.UpTo]) return noop;
 		return getHandler(connection, rawget(snapshot, SnapshotSlot.Scope) as Scope);
 	};
 }

@@ -64,7 +64,7 @@ export interface SignalState extends DispatchTarget {
 	_tracksJoins: boolean;
 	/** Set while fires are queued for later. They need to know whether anybody has joined since. */
 	_pendingFires?: { lastJoin: number };
-	/** The scope of the fire that is walking the signal, for a class that keeps track of that. */
+	/** The scope of the running fire, for a class that keeps track of that. A `ReplaySignal` also keeps it afterwards. */
 	_currentScope?: Scope;
 	_errorHandler?: Callback;
 	_signalName?: string;
@@ -102,7 +102,7 @@ export function asList(array: unknown[]): List {
 }
 
 /** The handler of a listener that has left or is paused. Calling it is cheaper than testing each slot in the loop. */
-export function skip(): void {}
+export function noop(): void {}
 
 export function getUpTo(scope: Scope): number {
 	return typeIs(scope, "number") ? scope : scope.upTo;

@@ -16,7 +16,7 @@ export interface WalkState {
 	slot: number;
 	last: number;
 	connection: Connection | false;
-	/** Whether a listener yielded, and another runner has taken over the rest of the list. */
+	/** Whether another runner has taken over the rest of the list, after a yield, an error or a script timeout. */
 	isReplaced: boolean;
 }
 

@@ -8,15 +8,15 @@ import { Fifo } from "./fifo";
 interface QueuedFire {
 	readonly run: () => void;
 	readonly cascade: Cascade | undefined;
-	/** How many drains had finished when it was added. */
-	readonly drainCount: number;
+	/** The queue's `runCount` when the fire was added. */
+	readonly runCount: number;
 }
 
 /**
  * Runs fires one at a time, in the order in which they were added.
  *
  * While `thread` is false and `fires` is empty, the owner may run a fire directly, which allocates nothing. It sets
- * `thread`, resets `cascade`, runs the fire, clears `thread`, and then drains whatever the listeners added.
+ * `thread`, resets `cascade`, runs the fire, clears `thread`, and then calls `runQueued` for what the listeners added.
  */
 export class SerialQueue implements Delivery {
 	public readonly fires = new Fifo<QueuedFire>();
@@ -24,9 +24,10 @@ export class SerialQueue implements Delivery {
 	public thread: thread | false = false;
 	/** The cascade of a fire that the owner is running directly. */
 	public cascade: Cascade | false = false;
-	/** How many drains are running inside each other. */
+	/** How many calls of `runQueued` are running inside each other. */
 	private depth = 0;
-	private drainCount = 0;
+	/** How many outermost calls of `runQueued` have finished. */
+	private runCount = 0;
 
 	/** `cost` is what each fire takes from a cascade's budget. A higher cost ends a runaway of slow fires sooner. */
 	constructor(private readonly cost = 1) {}
@@ -44,29 +45,29 @@ export class SerialQueue implements Delivery {
 			if (!isUnderWay(current.delivery)) current.delivery = this;
 			cascade = continueCascade(method, signal, this.cost);
 		}
-		if (cascade !== "dropped") this.fires.add({ run, cascade, drainCount: this.drainCount });
+		if (cascade !== "dropped") this.fires.add({ run, cascade, runCount: this.runCount });
 	}
 
 	/**
 	 * Runs the waiting fires for as long as `mayRun` allows, and reports those that throw. From inside a fire it does
-	 * nothing, since the outer call goes on afterwards. A `maxDepth` above 1 lets that many drains nest.
+	 * nothing, since the outer call goes on afterwards. A `maxDepth` above 1 lets that many calls nest.
 	 */
-	public drain(mayRun?: () => boolean, maxDepth = 1): void {
+	public runQueued(mayRun?: () => boolean, maxDepth = 1): void {
 		const outerThread = this.isBusy() && this.thread;
 		const outerDepth = outerThread ? math.max(this.depth, 1) : 0;
 		if (outerDepth >= maxDepth) return;
 		// The direct fire is over, so the fires below must not be taken for part of it.
 		if (current.delivery === this) current.delivery = NO_DELIVERY;
 		while (this.fires.length > 0 && (!mayRun || mayRun())) {
-			const { run, cascade, drainCount } = this.fires.take()!;
+			const { run, cascade, runCount } = this.fires.take()!;
 			this.thread = coroutine.running();
 			this.depth = outerDepth + 1;
-			// A fire that waited through an earlier drain did not keep that drain going, so it leaves its cascade.
-			const [ok, thrown] = deliver(drainCount === this.drainCount ? cascade : undefined, run);
+			// A fire that an earlier run left waiting did not keep that run going, so it leaves its cascade.
+			const [ok, thrown] = deliver(runCount === this.runCount ? cascade : undefined, run);
 			this.thread = outerThread;
 			if (!ok) reportError(false, thrown, debug.traceback());
 		}
 		this.depth = outerDepth;
-		if (!outerThread) this.drainCount += 1;
+		if (!outerThread) this.runCount += 1;
 	}
 }

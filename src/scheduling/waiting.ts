@@ -3,7 +3,7 @@
 import { makeConnection, subscribe } from "../core/connection";
 import { countConnections, getConnections } from "../core/list";
 import { Runner, runners } from "../core/runner";
-import { Connection, SignalState, skip } from "../core/state";
+import { Connection, noop, SignalState } from "../core/state";
 import { pack, StoredArguments, unpackAll } from "../support/arguments";
 import { delayOnLibraryThread, isActive } from "../support/threads";
 import { keepPruning, PRUNE_THRESHOLD } from "./cancelled-threads";
@@ -123,7 +123,7 @@ function finishWait(waiter: Waiter, ...args: unknown[]): unknown {
 
 /** `Wait`. It differs from `WaitFor` in that it stores no arguments, and clearing the signal closes the thread. */
 export function waitForFire(signal: SignalState): unknown {
-	const fields = { Connected: true, Callback: skip as Callback, Signal: signal, _thread: coroutine.running() };
+	const fields = { Connected: true, Callback: noop as Callback, Signal: signal, _thread: coroutine.running() };
 	const waiter: Waiter = makeConnection(fields, WAITER);
 	const listener = (...args: unknown[]): void => {
 		const thread = waiter._thread;

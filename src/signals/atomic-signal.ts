@@ -44,7 +44,7 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		// Listeners' errors never come here. The `pcall` is for a stack overflow, which must not leave the queue busy.
 		const [ok, thrown] = pcall(fire as Callback, this, ...args);
 		queue.thread = false;
-		if (queue.fires.length > 0) this._drain();
+		if (queue.fires.length > 0) this._runQueued();
 		if (!ok) error(thrown, 0);
 	}
 
@@ -53,7 +53,7 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		if (getmetatable(this) !== AtomicSignal) checkSignal(this, "emit");
 		const queue = this._queue;
 		if (this._isEmitting || queue.thread || queue.fires.length > 0) {
-			this._drain();
+			this._runQueued();
 			if (queue.isBusy()) return this._holdBack("emit", this, pack(...args));
 		}
 		const progress = this._progress;
@@ -66,7 +66,7 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		if (queue.thread === thread) queue.thread = false;
 		this._isEmitting = false;
 		if (progress.list) endEmit(progress);
-		if (queue.fires.length > 0 || this._progress.list) this._drain();
+		if (queue.fires.length > 0 || this._progress.list) this._runQueued();
 		if (!ok) error(thrown, 0);
 	}
 
@@ -96,15 +96,15 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		if (this._isEmitting) {
 			// The running emit would deliver the queue, but one of its listeners may yield and never come back.
 			this._isEmitting = false;
-			task.defer(takeLibraryThread(), () => this._drain());
+			task.defer(takeLibraryThread(), () => this._runQueued());
 		}
-		this._queue.drain();
+		this._queue.runQueued();
 	}
 
 	/** @internal */
-	private _drain(): void {
+	private _runQueued(): void {
 		this._queueRestOfEmit();
-		this._queue.drain();
+		this._queue.runQueued();
 	}
 
 	/** @internal Puts the listeners that an unfinished `emit` has not reached ahead of any later fire. */

@@ -2,7 +2,7 @@
 //!optimize 2
 import { fireOne } from "../core/fire";
 import { sort } from "../core/list";
-import { Connection, List, SignalState, skip, Slot } from "../core/state";
+import { Connection, List, noop, SignalState, Slot } from "../core/state";
 import type { MaybeSilent } from "../scheduling/internal-connection";
 import { checkFunction } from "../support/checks";
 import { createSelfCheck } from "../support/classes";
@@ -14,7 +14,7 @@ export type QueryView<T, R> = View<SignalParams<T>, R>;
 
 const checkQuery = createSelfCheck("query", "_isQuery");
 
-/** Calls a listener in place of `askInTurn`, and returns its answer. */
+/** How `askInTurn` gets the answer of each listener, if not by calling it directly. */
 type Ask = (connection: Connection, handler: Callback, ...args: unknown[]) => unknown;
 
 /**
@@ -33,7 +33,7 @@ function askInTurn(
 	let answer: unknown;
 	for (const slot of $range(Slot.First, singleHandler ? Slot.First : list[Slot.Last] || sort(list), 2)) {
 		const handler = singleHandler || (list[slot] as Callback);
-		if (handler === skip) continue;
+		if (handler === noop) continue;
 		const connection = (singleHandler ? listeners : list[slot + 1]) as MaybeSilent;
 		if (connection._isSilent) {
 			// A waiter, a view or a `forward` hears the question, but has no answer.

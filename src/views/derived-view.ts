@@ -4,7 +4,7 @@ import { subscribe } from "../core/connection";
 import { FIRE_BY_COUNT, fireMany } from "../core/fire";
 import { disconnect, getConnections } from "../core/list";
 import { createSnapshot } from "../core/snapshot";
-import { Clearing, Connection, DispatchTarget, sequence, skip } from "../core/state";
+import { Clearing, Connection, DispatchTarget, noop, sequence } from "../core/state";
 import { markFiresAsEarlier } from "../scheduling/deferred";
 import { BaseSignal } from "../signals/base-signal";
 import { KeptFire, MaybeRelay, replayTo } from "../signals/replays";
@@ -36,7 +36,10 @@ interface Input {
 	onRelayEnd: ((relay: Relay, clearing?: Clearing) => void) | false;
 }
 
-/** Fires nest at most 100 deep. So a view that is higher than this in a chain fires beside its source and not inside it. */
+/**
+ * Each view in a chain fires from inside a listener of the one before, and fires nest at most 100 deep. So a view
+ * that is further down its chain than this fires without nesting (see unnest.ts).
+ */
 const MAX_NESTED_HEIGHT = 32;
 
 /** A signal that its sources fire through a step. It is connected to them only while it has listeners. */
@@ -59,8 +62,8 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	/** It is a function and not a method, since steps are given it to call. */
 	protected readonly _send: Send;
 
-	/** With `skipsReplays`, a replay goes to its listener unchanged and the step does not see it. */
-	constructor(sources: readonly Upstream[], step: Step, { skipsReplays = false } = {}) {
+	/** With `replaysBypassStep`, a replay goes to its listener unchanged and the step does not see it. */
+	constructor(sources: readonly Upstream[], step: Step, { replaysBypassStep = false } = {}) {
 		super();
 		this._inputs = sources.map((source) => ({
 			source,
@@ -74,7 +77,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 			if (source._canReplay) this._canReplay = true;
 		}
 		this._send = this._height > MAX_NESTED_HEIGHT ? withoutNesting(this._createSend()) : this._createSend();
-		this._results = this._canReplay && !skipsReplays ? createResultCache(step, this._send) : undefined;
+		this._results = this._canReplay && !replaysBypassStep ? createResultCache(step, this._send) : undefined;
 		this._step = this._results?.step ?? step;
 	}
 
@@ -108,7 +111,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 		if (ok) return;
 		// A foreign source refused the connection. The caller gets that error, so a waiter or a Promise is not told as well.
 		const onEnd = connection._onEnd;
-		connection._onEnd = skip;
+		connection._onEnd = noop;
 		connection.Disconnect();
 		connection._onEnd = onEnd;
 		error(thrown, 0);
@@ -139,7 +142,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	private _connect(input: Input): Relay {
 		input.onRelayEnd ||= (ended, clearing) => this._onRelayEnd(input, ended, clearing);
 		const relay = createRelay(input.source, this._step, this._send, input.onRelayEnd);
-		// The source was cleared on the listeners that had the previous relay, so they do not get it back.
+		// The listeners of the previous relay were connected when the source was cleared, so they no longer hear it.
 		relay._after = input.newestServed;
 		if (input.relay) this._replacedRelays.add(input.relay);
 		input.relay = relay;
@@ -166,6 +169,12 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	}
 
 	// Ending, once every source has been cleared
+	//
+	// A clearing ends only the listeners that had joined by then, and deferred fires can delay it. For example:
+	// 1. A joins. The source gets a `FireDeferred` and a `Destroy`, so the relay is disconnected but still draining.
+	// 2. B joins. `_connect` puts the old relay in `_replacedRelays`, and makes a new one whose `_after` leaves A out.
+	// 3. The deferred fire comes through the old relay, and reaches A alone.
+	// 4. The old relay ends. `_onRelayEnd` notes `clearedAt`, and `_endListeners` disconnects A. B stays.
 
 	private _onRelayEnd(input: Input, relay: Relay, clearing: Clearing | undefined): void {
 		// The view has let go of this relay already.
@@ -216,7 +225,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 function admit(view: DerivedView<unknown[]>, connection: Connection): void {
 	const joinedAt = connection._joinedAt;
 	view._excludeNewcomer(joinedAt);
-	if (!view._canReplay) return view._catchUp(skip);
+	if (!view._canReplay) return view._catchUp(noop);
 	view._catchUp((kept) => {
 		if (connection.Connected && connection._joinedAt === joinedAt) replayTo(connection, kept);
 	});

@@ -10,7 +10,8 @@ import { toUpstream, Upstream } from "./upstream";
 
 /**
  * A view of what `transform` returns for each fire. Return a `$tuple` for several arguments. It runs once a
- * fire, as a listener of `source`, and only while the new view has listeners.
+ * fire, as a listener of `source`, and only while the new view has listeners. On a `ReplaySignal` it also runs
+ * for the replay whenever the view goes from no listener to one.
  *
  * @example
  * const percent = map(healthChanged, (health) => math.round(health * 100));

@@ -9,7 +9,7 @@ import type { Upstream } from "./upstream";
 
 /** A view's connection to one of its sources. All the view's listeners share it. */
 export interface Relay extends MaybeRelay {
-	/** If it is set, listeners who joined up to this sequence number do not hear the source: it was cleared on them. */
+	/** If set, listeners who joined up to this sequence number no longer hear the source, since it was cleared after that. */
 	_after: number | false;
 }
 

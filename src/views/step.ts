@@ -22,6 +22,10 @@ export type Send = (scope: ViewScope, ...args: unknown[]) => void;
 
 /**
  * What a view does with each fire of a source. To fire the view, it calls `send` with the same scope before it returns.
- * It runs once for each fire, also when that fire is replayed to several listeners.
+ * It must call `send` at most once, because a view on a `ReplaySignal` remembers one result for each fire.
+ *
+ * A step runs once for each fire, also when that fire is replayed to several listeners. But a view forgets its result
+ * when its last listener leaves, so the replay for the next listener runs the step again. A step that counts fires
+ * then counts that one twice. What a step keeps in its closure is shared by all listeners, and is never reset.
  */
 export type Step = (send: Send, scope: ViewScope, ...args: unknown[]) => void;

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { Clearing, getUpTo, skip } from "../core/state";
+import { Clearing, getUpTo, noop } from "../core/state";
 import { enterSerialPhase } from "../scheduling/phases";
 import { createStore, overwrite, unpackAll } from "../support/arguments";
 import { createSelfCheck } from "../support/classes";
@@ -28,6 +28,7 @@ export interface Timing {
 
 const checkView = createSelfCheck("view", "_timing");
 
+/** It implements the `TimedView` type of timed-views.ts, and has that name because `tostring` and the monitor show it. */
 export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 	/** When the window ends, by `os.clock`. This outlasts the listeners and the timer. */
 	private _windowEnd = -math.huge;
@@ -46,7 +47,7 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 		source: Upstream,
 		private readonly _timing: Timing,
 	) {
-		super([source], skip, { skipsReplays: true });
+		super([source], noop, { replaysBypassStep: true });
 		this._step = this._createStep();
 	}
 
