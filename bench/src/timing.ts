@@ -4,8 +4,8 @@ import { Contender, CONTENDERS, Subject, supports } from "./contenders";
 import { countCalls, listener } from "./listeners";
 
 /** Passes over all the workloads, so that a busy moment on the machine reaches few of a row's samples. */
-const PASSES = 3;
-const ROUNDS_PER_PASS = 7;
+const PASSES = 7;
+const ROUNDS_PER_PASS = 3;
 const SAMPLE_SECONDS = 0.006;
 
 /** A figure for each contender that took part, by name. */
@@ -51,41 +51,61 @@ function calibrate(label: string, trial: Trial): number {
 	}
 }
 
-/** Other work on the machine only ever adds time, so a low sample is nearer the truth than the median. */
-function lowerQuartile(samples: number[]): number {
-	table.sort(samples);
-	return samples[samples.size().idiv(4)];
+function median(values: number[]): number {
+	table.sort(values);
+	return values[values.size().idiv(2)];
 }
 
-/** Each round times every entrant once, and a different one goes first. */
-function addSamples(race: Race, samplesByName: Map<string, number[]>): void {
+/** Times every entrant once in each round, and adds the rounds to `rounds`. A different entrant goes first each time. */
+function addRounds(race: Race, rounds: Row[]): void {
 	const entrants = race.entrants.map(({ name, prepare }) => {
 		task.wait();
 		const [label, trial] = [`${race.name} on ${name}`, prepare()];
-		const samples = samplesByName.get(name) ?? [];
-		samplesByName.set(name, samples);
-		return { label, trial, times: calibrate(label, trial), samples };
+		return { name, label, trial, times: calibrate(label, trial) };
 	});
-	for (const round of $range(1, ROUNDS_PER_PASS)) {
+	for (const _ of $range(1, ROUNDS_PER_PASS)) {
 		// Lets Studio draw, and ends the chain of deferred calls before the engine's limit.
 		task.wait();
+		const round: Row = new Map();
 		for (const turn of $range(1, entrants.size())) {
-			const { label, trial, times, samples } = entrants[(round + turn) % entrants.size()];
-			samples.push((timeTrial(label, trial, times) / times) * 1e9);
+			const { name, label, trial, times } = entrants[(rounds.size() + turn) % entrants.size()];
+			round.set(name, (timeTrial(label, trial, times) / times) * 1e9);
 		}
+		rounds.push(round);
 	}
+}
+
+function geometricMean(round: Row): number {
+	let sum = 0;
+	for (const [, time] of round) sum += math.log(time);
+	return math.exp(sum / round.size());
+}
+
+/**
+ * One time for each entrant. A shared machine can halve its speed from one second to the next, so a time is only
+ * compared with the others of its own round. The median of those ratios is then scaled to the fastest round.
+ */
+function combineRounds(rounds: Row[]): Row {
+	const means = rounds.map(geometricMean);
+	const fastest = math.min(...means);
+	const row: Row = new Map();
+	for (const [name] of rounds[0]) {
+		const ratios = rounds.map((round, index) => round.get(name)! / means[index]);
+		row.set(name, median(ratios) * fastest);
+	}
+	return row;
 }
 
 /** Nanoseconds per operation, a row for each race. */
 export function timeRaces(races: readonly Race[]): Row[] {
-	const samples = races.map(() => new Map<string, number[]>());
+	const roundsByRace = races.map((): Row[] => []);
 	for (const pass of $range(1, PASSES)) {
 		races.forEach((race, index) => {
-			if (index % 6 === 0) print(`Pass ${pass} of ${PASSES}, workload ${index + 1} of ${races.size()}`);
-			addSamples(race, samples[index]);
+			if (index % 16 === 0) print(`Pass ${pass} of ${PASSES}, workload ${index + 1} of ${races.size()}`);
+			addRounds(race, roundsByRace[index]);
 		});
 	}
-	return samples.map((byName) => new Map([...byName].map(([name, figures]) => [name, lowerQuartile(figures)])));
+	return roundsByRace.map(combineRounds);
 }
 
 /** Connects listeners with mixed priorities, fires them and removes them. */
@@ -108,13 +128,12 @@ function mergeAndDestroy(count: number): number {
 
 /** How many times as long a trial takes at ten times the size. */
 function timeGrowth(label: string, trial: Trial, size: number): number {
-	const [small, large] = [new Array<number>(), new Array<number>()];
+	const ratios: number[] = [];
 	for (const _ of $range(1, 9)) {
 		task.wait();
-		small.push(timeTrial(label, trial, size));
-		large.push(timeTrial(label, trial, size * 10));
+		ratios.push(timeTrial(label, trial, size * 10) / timeTrial(label, trial, size));
 	}
-	return lowerQuartile(large) / lowerQuartile(small);
+	return median(ratios);
 }
 
 /** Ratios that are near 10 if the time is linear, and near 100 if it is quadratic. */
