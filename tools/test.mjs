@@ -31,7 +31,6 @@ const checks = {
 	},
 };
 
-// The slowest come first, so that no core is left with a long job at the end.
 const results = await runJobs([
 	specs("Monitor", ["Monitor=on"]),
 	...(patterns.length === 0 ? [checks] : []),

@@ -1,4 +1,3 @@
-import os from "node:os";
 import { describeCounts, readCounts } from "./counts.mjs";
 
 /**
@@ -29,20 +28,12 @@ async function runJob({ name, run }) {
 }
 
 /**
- * Starts jobs in order, one to a core, and shows their progress.
+ * Runs all the jobs at once, and shows their progress. With one job to a core, the last would leave the others idle.
  * @param {Job[]} jobs
  * @returns {Promise<Result[]>} in the order of the jobs
  */
-export async function runJobs(jobs) {
-	/** @type {Result[]} */
-	const results = [];
-	// The workers share one iterator, so each takes the next job that no other has.
-	const waiting = jobs.entries();
-	const work = async () => {
-		for (const [index, job] of waiting) results[index] = await runJob(job);
-	};
-	await Promise.all(Array.from({ length: os.availableParallelism() }, work));
-	return results;
+export function runJobs(jobs) {
+	return Promise.all(jobs.map(runJob));
 }
 
 /**
