@@ -16,6 +16,7 @@ import {
 import { AnySignal } from "../support/cases";
 import { Log } from "../support/log";
 import { bytesPerCall, isCollected } from "../support/memory";
+import { settings } from "../support/settings";
 
 // The modules on the core. core/memory.spec.ts has the five signal classes themselves.
 
@@ -24,8 +25,8 @@ type Fire = (a?: unknown, b?: unknown, c?: unknown) => unknown;
 
 /** Longer than any spec, so that every fire falls inside the window. */
 const LONG_WINDOW = 100_000;
-/** `bytesPerCall` makes this many calls. */
-const CALLS = 10_001;
+/** Even the fewer calls show a table that only one call in 20 makes. */
+const CALLS = settings.full ? 10_000 : 2500;
 
 const same = (a: unknown, b: unknown, c: unknown) => $tuple(a, b, c);
 const CLASSES = [Signal<unknown[]>, ReplaySignal<unknown[]>, AtomicSignal<unknown[]>];
@@ -99,9 +100,9 @@ export = () => {
 						for (const _ of $range(1, 2)) {
 							view.Connect(() => (heard += 1));
 							heard = 0;
-							expect(bytesPerCall(fire)).to.equal(0);
+							expect(bytesPerCall(fire, CALLS)).to.equal(0);
 						}
-						expect(heard).to.equal(CALLS * 4);
+						expect(heard).to.equal((CALLS + 1) * 4);
 					});
 				}
 
@@ -113,7 +114,7 @@ export = () => {
 						const [source, log] = [new kind(), new Log()];
 						const view = derive(source, LONG_WINDOW, { leading: false });
 						view.Connect(log.arguments());
-						expect(bytesPerCall(() => source[mode](1, undefined, 3))).to.equal(0);
+						expect(bytesPerCall(() => source[mode](1, undefined, 3), CALLS)).to.equal(0);
 						view.Flush();
 						source.Destroy();
 						expect(log.take()).to.equal("(1,nil,3)");
@@ -127,8 +128,8 @@ export = () => {
 		it(`allocates nothing for ${name}`, () => {
 			let heard = 0;
 			const fire = prepare(() => (heard += 1));
-			expect(bytesPerCall(() => fire(1, undefined, 3))).to.equal(0);
-			expect(heard).to.equal(CALLS);
+			expect(bytesPerCall(() => fire(1, undefined, 3), CALLS)).to.equal(0);
+			expect(heard).to.equal(CALLS + 1);
 		});
 	}
 

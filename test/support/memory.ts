@@ -57,16 +57,19 @@ function finishSweeping() {
 	for (let lowest = gcinfo(); gcinfo() < lowest + 256; lowest = math.min(lowest, gcinfo())) buffer.create(512);
 }
 
-/** Bytes allocated per call once warm, rounded. Growth is summed in small steps, so a collection cannot hide it. */
-export function bytesPerCall(action: () => void) {
-	const [steps, callsPerStep] = [100, 100];
+/**
+ * Bytes allocated per call, rounded, over `calls` calls after one to warm up. Growth is summed in 100 steps, so a
+ * collection cannot hide it.
+ */
+export function bytesPerCall(action: () => void, calls = 10_000) {
+	const steps = 100;
 	finishSweeping();
-	action();
 	let kilobytes = 0;
-	for (let step = 0; step < steps; step++) {
+	// Step 0 warms up. It calls from the same place as the others, or Luau's stack might still have to grow after it.
+	for (const step of $range(0, steps)) {
 		const before = gcinfo();
-		for (let call = 0; call < callsPerStep; call++) action();
-		kilobytes += math.max(gcinfo() - before, 0);
+		for (const _ of $range(1, step === 0 ? 1 : calls / steps)) action();
+		if (step > 0) kilobytes += math.max(gcinfo() - before, 0);
 	}
-	return math.round((kilobytes * 1024) / (steps * callsPerStep));
+	return math.round((kilobytes * 1024) / calls);
 }

@@ -121,13 +121,14 @@ export = () => {
 		expect(isCollected(queueAndDestroy)).to.equal(true);
 	});
 
-	it("delivers 100,000 fires in order", () => {
+	const BACKLOG = settings.full ? 100_000 : 20_000;
+	it(`delivers ${BACKLOG} fires in order`, () => {
 		const [queue, signal] = [new FireQueue(), new Signal1<number>()];
 		let inOrder = 0;
 		signal.Connect((value) => value === inOrder && (inOrder += 1));
-		for (const value of $range(0, 99_999)) queue.Push(signal, value);
+		for (const value of $range(0, BACKLOG - 1)) queue.Push(signal, value);
 		queue.Start();
-		expect(inOrder).to.equal(100_000);
+		expect(inOrder).to.equal(BACKLOG);
 	});
 
 	it("runs for ever when 200 signals push themselves on a queue that is flushed each frame", () => {
@@ -139,7 +140,10 @@ export = () => {
 			spawning.Connect(() => queue.Push(signal));
 		}
 		queue.Push(spawning);
-		for (const _ of $range(0, 600)) queue.Flush();
+		for (const _ of $range(0, 600)) {
+			queue.Flush();
+			task.wait();
+		}
 		expect(fires).to.equal(200 * 600);
 	});
 

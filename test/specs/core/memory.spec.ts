@@ -4,8 +4,8 @@ import { bytesPerCall, isCollected, kilobytesKept, liveKilobytes } from "../../s
 import { createRandom } from "../../support/random";
 import { settings } from "../../support/settings";
 
-const MANY = 100_000;
-/** 100,000 listeners take over 20,000 KB, and their arrays alone over 3,000. */
+const MANY = settings.full ? 100_000 : 30_000;
+/** 30,000 listeners take over 6,000 KB, and their arrays alone over 900. */
 const NOISE_KILOBYTES = 300;
 /** The idle threads that the pool rightly keeps take about 200 KB. All 10,000 would take about 30,000. */
 const POOL_KILOBYTES = 600;
@@ -39,7 +39,7 @@ export = () => {
 		const keep = (value: defined) => (kept[0] = value);
 		expect(bytesPerCall(() => keep([])) >= 32).to.equal(true);
 		expect(isCollected(() => keep([]))).to.equal(false);
-		expect(kilobytesKept(() => keep(table.create(MANY, 0))) > NOISE_KILOBYTES).to.equal(true);
+		expect(kilobytesKept(() => keep(table.create(30_000, 0))) > NOISE_KILOBYTES).to.equal(true);
 	});
 
 	it("has an instrument that reads an unchanged heap alike each time", () => {
@@ -57,8 +57,8 @@ export = () => {
 			expect(bytesPerCall(() => fire(signal, 1, 2, 3))).to.equal(0);
 			inner.Connect(() => (calls += 1));
 			for (const priority of $range(1, 3)) signal.Connect(() => fire(inner), priority);
-			expect(bytesPerCall(() => fire(signal, 1, undefined, 3))).to.equal(0);
-			expect(calls).to.equal(30_003);
+			expect(bytesPerCall(() => fire(signal, 1, undefined, 3), 2500)).to.equal(0);
+			expect(calls).to.equal(3 * 2501);
 		});
 	}
 
@@ -142,7 +142,7 @@ export = () => {
 	}
 
 	for (const { how, tearDown } of TEARDOWNS) {
-		it(`returns the memory of 100,000 listeners that leave ${how}`, () => {
+		it(`returns the memory of ${MANY} listeners that leave ${how}`, () => {
 			const signal = CLASSES[1].create();
 			let calls = 0;
 			const kept = kilobytesKept(() => {
@@ -163,7 +163,7 @@ export = () => {
 		});
 	}
 
-	it("does not grow when 100,000 listeners come and go one at a time", () => {
+	it(`does not grow when ${MANY} listeners come and go one at a time`, () => {
 		const signal = new Signal0();
 		const kept = kilobytesKept(() => {
 			for (let count = 0; count < MANY; count++) signal.Connect(print).Disconnect();

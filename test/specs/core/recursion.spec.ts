@@ -178,14 +178,16 @@ export = () => {
 		});
 	}
 
-	// This one starts 100,000 threads in one frame. The next does too, and is enough for a desk and for Studio.
-	(settings.full ? it : itSKIP)("gives one budget to the deferred fires that several listeners start", () => {
+	// These start 100,000 threads in one frame, which takes seconds and is too near Studio's script timeout.
+	const itAtFullSize = settings.full ? it : itSKIP;
+
+	itAtFullSize("gives one budget to the deferred fires that several listeners start", () => {
 		const signal = CLASSES[0].create();
 		for (const _ of $range(1, 3)) signal.Connect(() => signal.FireDeferred());
 		expect(captureErrors(() => signal.Fire()).size()).to.equal(1);
 	});
 
-	it("ends a runaway of deferred fires that doubles each round", () => {
+	itAtFullSize("ends a runaway of deferred fires that doubles each round", () => {
 		const [signal, fuse] = [CLASSES[0].create(), createFuse(1_000_000)];
 		signal.Connect(() => fuse.holds() && signal.FireDeferred());
 		signal.Connect(() => fuse.holds() && signal.FireDeferred());

@@ -124,8 +124,8 @@ export = () => {
 		expect(log.take()).to.equal("a3");
 	});
 
-	it("holds back 100,000 fires in a burst or in a chain", () => {
-		for (const burst of [true, false]) {
+	for (const burst of [true, false]) {
+		it(`holds back 100,000 fires in a ${burst ? "burst" : "chain"}`, () => {
 			const signal = new AtomicSignal<number>();
 			let inOrder = 0;
 			signal.Connect((value) => {
@@ -135,8 +135,8 @@ export = () => {
 			});
 			signal.Fire(0);
 			expect(inOrder).to.equal(100_001);
-		}
-	});
+		});
+	}
 
 	// A runaway with several listeners cannot yield and takes over a second, which is too near Studio's script timeout.
 	const itAtFullSize = settings.full ? it : itSKIP;
