@@ -57,8 +57,8 @@ export = () => {
 			expect(bytesPerCall(() => fire(signal, 1, 2, 3))).to.equal(0);
 			inner.Connect(() => (calls += 1));
 			for (const priority of $range(1, 3)) signal.Connect(() => fire(inner), priority);
-			expect(bytesPerCall(() => fire(signal, 1, undefined, 3), 2500)).to.equal(0);
-			expect(calls).to.equal(3 * 2501);
+			expect(bytesPerCall(() => fire(signal, 1, undefined, 3))).to.equal(0);
+			expect(calls).to.equal(30_003);
 		});
 	}
 
