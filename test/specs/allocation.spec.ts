@@ -25,7 +25,7 @@ type Fire = (a?: unknown, b?: unknown, c?: unknown) => unknown;
 
 /** Longer than any spec, so that every fire falls inside the window. */
 const LONG_WINDOW = 100_000;
-/** Even the fewer calls show a table that only one call in 20 makes. */
+/** How many calls `bytesPerCall` measures. It makes one more to warm up, which the listeners also hear. */
 const CALLS = settings.full ? 10_000 : 2500;
 
 const same = (a: unknown, b: unknown, c: unknown) => $tuple(a, b, c);

@@ -58,14 +58,15 @@ function finishSweeping() {
 }
 
 /**
- * Bytes allocated per call, rounded, over `calls` calls after one to warm up. Growth is summed in 100 steps, so a
- * collection cannot hide it.
+ * Bytes allocated per call, rounded. `action` runs once to warm up and then `calls` times, which must be a multiple
+ * of 100. Growth is summed in 100 steps, so that a collection cannot hide it.
  */
 export function bytesPerCall(action: () => void, calls = 10_000) {
 	const steps = 100;
 	finishSweeping();
 	let kilobytes = 0;
-	// Step 0 warms up. It calls from the same place as the others, or Luau's stack might still have to grow after it.
+	// Step 0 is the warm-up. A warm-up outside this loop would need less of Luau's stack, so the stack could grow
+	// during step 1 and count as an allocation.
 	for (const step of $range(0, steps)) {
 		const before = gcinfo();
 		for (const _ of $range(1, step === 0 ? 1 : calls / steps)) action();

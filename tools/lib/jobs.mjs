@@ -28,7 +28,7 @@ async function runJob({ name, run }) {
 }
 
 /**
- * Runs all the jobs at once, and shows their progress. With one job to a core, the last would leave the others idle.
+ * Runs the jobs and shows their progress. All start at once, so that no core is idle while a last long job runs.
  * @param {Job[]} jobs
  * @returns {Promise<Result[]>} in the order of the jobs
  */

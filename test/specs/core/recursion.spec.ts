@@ -178,7 +178,7 @@ export = () => {
 		});
 	}
 
-	// These start 100,000 threads in one frame, which takes seconds and is too near Studio's script timeout.
+	// The next two specs each start 100,000 threads in one frame, which comes too near Studio's script timeout.
 	const itAtFullSize = settings.full ? it : itSKIP;
 
 	itAtFullSize("gives one budget to the deferred fires that several listeners start", () => {
