@@ -33,8 +33,12 @@ export class ConnectionGroup {
 	/** The connections that `DisconnectOn` and `DisconnectWhenRemoved` made. */
 	private _triggers: Members | false = false;
 
+	// The first overload lets a subclass override `Add` for `RBXScriptConnection` alone.
+	/** Adds a connection and returns it. */
+	public Add<Member extends RBXScriptConnection>(connection: Member): Member;
 	/** Adds anything that has `Disconnect`, and returns it. */
-	public Add<Member extends { Disconnect(): void }>(connection: Member): Member {
+	public Add<Member extends { Disconnect(): void }>(connection: Member): Member;
+	public Add(connection: { Disconnect(): void }): unknown {
 		checkGroup(this, "Add");
 		const isKnownKind = getmetatable(connection) === CONNECTION || typeIs(connection, "RBXScriptConnection");
 		if (!isKnownKind && !hasMethod(connection, "Disconnect")) rejectArgument("Add", "a connection", connection);
