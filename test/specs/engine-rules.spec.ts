@@ -2,8 +2,9 @@ import { captureErrors, contains } from "../support/errors";
 import { waitFrames } from "../support/frames";
 import { categories, headless } from "../support/headless";
 import { Log } from "../support/log";
-import { isCollected, kilobytesKept } from "../support/memory";
+import { bytesPerCall, isCollected, kilobytesKept } from "../support/memory";
 import { runInActor, runInScript } from "../support/scripts";
+import { settings } from "../support/settings";
 
 // Each rule of the engine that the library relies on, in engine calls alone. The headless stand-in follows them
 // all. A failure in Studio names a rule that it, and perhaps the library, has wrong.
@@ -68,6 +69,18 @@ export = () => {
 			for (const name of ["a", "b"]) task.defer(log.listener(name));
 			waitFrames(2);
 			expect(log.take()).to.equal("a b timer");
+		});
+
+		it("the timers that are due in a frame all run before what they defer, and before Heartbeat", () => {
+			const log = new Log();
+			task.delay(0, () => {
+				log.add("first");
+				task.defer(log.listener("deferred"));
+				game.GetService("RunService").Heartbeat.Once(() => log.add("heartbeat"));
+			});
+			task.delay(0, log.listener("second"));
+			waitFrames(2);
+			expect(log.take()).to.equal("first second deferred heartbeat");
 		});
 
 		it("defer nests about 80 deep, and then drops the call with a logged error", () => {
@@ -283,6 +296,28 @@ export = () => {
 					.forEach((key) => weak.set(key, key));
 			expect(kilobytesKept(fill) < 300).to.equal(true);
 			expect(weak.isEmpty()).to.equal(true);
+		});
+
+		(headless ? it : itSKIP)("deferring a thread with no arguments takes nothing from Luau's heap", () => {
+			let runs = 0;
+			const threads = table.create(16, 0).map(() =>
+				coroutine.create(() => {
+					for (runs += 1; ; runs += 1) coroutine.yield();
+				}),
+			);
+			const deferAll = () => {
+				for (const thread of threads) task.defer(thread);
+				headless.flush();
+			};
+			expect(bytesPerCall(deferAll, 500)).to.equal(0);
+			expect(runs).to.equal(16 * 501);
+		});
+
+		it("a burst of deferred calls leaves nothing on Luau's heap", () => {
+			const burst = () => {
+				for (const _ of $range(1, settings.full ? 100_000 : 5000)) task.defer(() => {});
+			};
+			expect(kilobytesKept(burst) < 100).to.equal(true);
 		});
 
 		it("a suspended thread that nothing holds is collected", () => {

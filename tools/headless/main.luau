@@ -70,6 +70,7 @@ local Headless = {
 	countCategories = Threads.countCategories,
 	countConnections = Events.count,
 	countTimers = Scheduler.countTimers,
+	flush = Scheduler.flush,
 	interrupt = Threads.interrupt,
 	getLabels = function(): { string }
 		return table.clone(Threads.current().labels)

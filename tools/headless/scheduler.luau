@@ -3,25 +3,27 @@
 -- Roblox's `task` on a virtual clock. Lune's own lets through mistakes that the engine reports, such as
 -- resuming a dead thread, so specs that pass on it could still fail in a game.
 
+local Queue = require("./queue")
 local Threads = require("./threads")
 
 local FRAME_SECONDS = 1 / 60
 local MAX_DEFER_DEPTH = 80
 
-type Job = { thread: thread, args: { n: number, [number]: any }, depth: number, parallel: boolean }
-type Timer = { job: Job, due: number, order: number, waitingSince: number? }
+type Arguments = Queue.Arguments
+type Timer = { thread: thread, args: Arguments?, parallel: boolean, due: number, order: number, waitingSince: number? }
 
 local Scheduler = {}
 
 local frame = 0
 local deferDepth = 0
 local parallel = false
-local deferred: { Job } = {}
+local deferred = Queue.new()
 -- Threads that wait for the other phase.
-local crossing: { Job } = {}
+local crossing = Queue.new()
 local timers: { Timer } = {}
 local timersMade = 0
-local fates: { [thread]: "deferred" | "delayed" | "cancelled" } = setmetatable({}, { __mode = "ks" }) :: any
+-- A thread that has run keeps its entry, as `false`, because adding an entry again can make the table reallocate.
+local fates: { [thread]: "deferred" | "delayed" | "cancelled" | false } = setmetatable({}, { __mode = "ks" }) :: any
 
 function Scheduler.now(): number
 	return frame * FRAME_SECONDS
@@ -37,7 +39,7 @@ end
 function Scheduler.countTimers(): number
 	local count = 0
 	for _, timer in timers do
-		count += if fates[timer.job.thread] == "delayed" then 1 else 0
+		count += if fates[timer.thread] == "delayed" then 1 else 0
 	end
 	return count
 end
@@ -67,24 +69,35 @@ local function admit(method: string, work: any, argumentCount: number): thread?
 	return if status == "dead" then nil else work
 end
 
-local function newJob(thread: thread, depth: number, ...: any): Job
-	return { thread = thread, args = table.pack(...), depth = depth, parallel = parallel }
+local function packIfAny(...: any): Arguments?
+	return if select("#", ...) > 0 then table.pack(...) else nil
 end
 
-local function addTimer(seconds: number?, job: Job, waitingSince: number?)
+local function addTimer(seconds: number?, thread: thread, args: Arguments?, waitingSince: number?)
 	timersMade += 1
-	local due = Scheduler.now() + math.max(seconds or 0, 0)
-	table.insert(timers, { job = job, due = due, order = timersMade, waitingSince = waitingSince })
+	table.insert(timers, {
+		thread = thread,
+		args = args,
+		parallel = parallel,
+		due = Scheduler.now() + math.max(seconds or 0, 0),
+		order = timersMade,
+		waitingSince = waitingSince,
+	})
 end
 
-local function runJob(job: Job)
-	if fates[job.thread] == "cancelled" then
+local function run(thread: thread, args: Arguments?, depth: number, inParallel: boolean)
+	if fates[thread] == "cancelled" then
 		return
 	end
-	fates[job.thread] = nil
-	deferDepth, parallel = job.depth, job.parallel
-	resume(job.thread, table.unpack(job.args, 1, job.args.n))
-	deferDepth, parallel = 0, false
+	fates[thread] = false
+	local outerDepth, outerParallel = deferDepth, parallel
+	deferDepth, parallel = depth, inParallel
+	if args then
+		resume(thread, table.unpack(args, 1, args.n))
+	else
+		resume(thread)
+	end
+	deferDepth, parallel = outerDepth, outerParallel
 end
 
 local task = {}
@@ -103,7 +116,7 @@ function task.defer(work: any, ...: any): thread
 		Threads.onError(`Maximum re-entrancy depth ({MAX_DEFER_DEPTH}) exceeded calling task.defer`, debug.traceback())
 	elseif thread then
 		fates[thread] = "deferred"
-		table.insert(deferred, newJob(thread, deferDepth + 1, ...))
+		Queue.push(deferred, thread, packIfAny(...), deferDepth + 1, parallel)
 	end
 	return thread or work
 end
@@ -112,13 +125,13 @@ function task.delay(seconds: number?, work: any, ...: any): thread
 	local thread = admit("delay", work, select("#", ...))
 	if thread then
 		fates[thread] = "delayed"
-		addTimer(seconds, newJob(thread, 0, ...))
+		addTimer(seconds, thread, packIfAny(...))
 	end
 	return thread or work
 end
 
 function task.wait(seconds: number?): ...any
-	addTimer(seconds, newJob(coroutine.running(), 0), Scheduler.now())
+	addTimer(seconds, coroutine.running(), nil, Scheduler.now())
 	return coroutine.yield()
 end
 
@@ -135,9 +148,7 @@ local function enterPhase(method: string, wanted: boolean)
 	if not Threads.current().actor then
 		error(`task.{method}() should only be called from a script that is a descendant of an Actor`, 4)
 	elseif parallel ~= wanted then
-		local job = newJob(coroutine.running(), 0)
-		job.parallel = wanted
-		table.insert(crossing, job)
+		Queue.push(crossing, coroutine.running(), nil, 0, wanted)
 		coroutine.yield()
 	end
 end
@@ -165,27 +176,24 @@ end
 
 -- A resumption point: runs what was deferred and what that defers, and then the other phase.
 function Scheduler.flush()
-	while #deferred > 0 or #crossing > 0 do
-		local batch = deferred
-		if #batch > 0 then
-			deferred = {}
-		else
-			batch, crossing = crossing, {}
+	while Queue.size(deferred) > 0 or Queue.size(crossing) > 0 do
+		while Queue.size(deferred) > 0 do
+			run(Queue.pop(deferred))
 		end
-		for _, job in batch do
-			runJob(job)
+		for _ = 1, Queue.size(crossing) do
+			run(Queue.pop(crossing))
 		end
 	end
 end
 
--- Advances one frame and runs the timers that fall due. Returns the frame's length.
+-- Advances one frame and runs the timers that fall due, and then what they deferred. Returns the frame's length.
 function Scheduler.step(): number
 	frame += 1
 	local now = Scheduler.now()
 	local due: { Timer } = {}
 	local later: { Timer } = {}
 	for _, timer in timers do
-		if fates[timer.job.thread] ~= "cancelled" then
+		if fates[timer.thread] ~= "cancelled" then
 			table.insert(if timer.due <= now + 1e-9 then due else later, timer)
 		end
 	end
@@ -197,12 +205,10 @@ function Scheduler.step(): number
 	end)
 	while #due > 0 do
 		local timer = table.remove(due) :: Timer
-		if timer.waitingSince then
-			timer.job.args = table.pack(now - timer.waitingSince)
-		end
-		runJob(timer.job)
-		Scheduler.flush()
+		local args = if timer.waitingSince then table.pack(now - timer.waitingSince) else timer.args
+		run(timer.thread, args, 0, timer.parallel)
 	end
+	Scheduler.flush()
 	return FRAME_SECONDS
 end
 
