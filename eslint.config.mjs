@@ -5,7 +5,20 @@ import typescript from "typescript-eslint";
 
 export default typescript.config(
 	{ ignores: ["out", "build", "dist"] },
-	{ files: ["**/*.mjs"], extends: [js.configs.recommended], languageOptions: { globals: globals.node } },
+	{
+		files: ["**/*.mjs"],
+		extends: [js.configs.recommended],
+		languageOptions: { globals: globals.node },
+		rules: {
+			"no-restricted-syntax": [
+				"error",
+				{
+					selector: "Identifier[name=/^(cp|rm)Sync$/]",
+					message: "This can fail on a Windows path with non-ASCII letters. Use tools/lib/files.mjs.",
+				},
+			],
+		},
+	},
 	{
 		files: ["**/*.ts"],
 		extends: [typescript.configs.recommended, roblox.configs.recommended],

@@ -42,7 +42,7 @@ async function measure(place, mode) {
 	return tables;
 }
 
-compilePackage();
+await compilePackage();
 const place = buildPlace("bench");
 const [times, bytes, modules] = await measure(place, "interpreted");
 const [nativeTimes] = await measure(place, "native");

@@ -1,5 +1,5 @@
 import { compilePackage, compilePlace } from "./lib/compile.mjs";
 
-compilePackage();
+await compilePackage();
 // So that `rojo serve` has the specs to serve straight after `npm ci`.
 compilePlace("test");

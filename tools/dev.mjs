@@ -3,14 +3,13 @@
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { findRojo } from "./lib/binaries.mjs";
-import { compilePackage, compilePlace, installPackage, PACKAGE_ARGS, placeArgs } from "./lib/compile.mjs";
+import { compilePackage, compilePlace, finishPackage, PACKAGE_ARGS, placeArgs } from "./lib/compile.mjs";
 import { fromRoot } from "./lib/paths.mjs";
 import { TOOLS } from "./lib/run.mjs";
-import { translateFolder } from "./lib/varargs.mjs";
 
 const SETTLE_MILLISECONDS = 200;
 
-compilePackage();
+await compilePackage();
 compilePlace("test");
 
 /** @type {(program: string, args: string[]) => import("node:child_process").ChildProcess} */
@@ -25,11 +24,10 @@ process.on("exit", () => children.forEach((child) => child.kill()));
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(0));
 for (const child of children) child.on("exit", (code) => process.exit(code ?? 0));
 
-/** @returns {void} */
-function finishPackage() {
+/** @returns {Promise<void>} */
+async function refreshPackage() {
 	try {
-		translateFolder(fromRoot("out"));
-		installPackage();
+		await finishPackage();
 	} catch (error) {
 		// The watch goes on, and Studio keeps the last good build until the source is mended.
 		console.error(error instanceof Error ? error.message : error);
@@ -38,7 +36,9 @@ function finishPackage() {
 
 /** @type {NodeJS.Timeout | undefined} */
 let pending;
+// Each refresh waits for the one before, so that two never copy the same file at once.
+let refreshed = Promise.resolve();
 fs.watch(fromRoot("out"), { recursive: true }, () => {
 	clearTimeout(pending);
-	pending = setTimeout(finishPackage, SETTLE_MILLISECONDS);
+	pending = setTimeout(() => (refreshed = refreshed.then(refreshPackage)), SETTLE_MILLISECONDS);
 });

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { parseArgs } from "node:util";
 import { findRojo } from "./lib/binaries.mjs";
 import { compilePackage } from "./lib/compile.mjs";
+import { copy, remove } from "./lib/files.mjs";
 import { createManifests } from "./lib/manifests.mjs";
 import { fromRoot } from "./lib/paths.mjs";
 import { run, runTool } from "./lib/run.mjs";
@@ -21,8 +22,8 @@ if (!npm || (scope !== undefined && !isWallyScope(scope))) {
 const read = (file) => fs.readFileSync(fromRoot(file), "utf8");
 const npmPackage = JSON.parse(read("package.json"));
 
-/** @returns {void} */
-function writeLuauFolder() {
+/** @returns {Promise<void>} */
+async function writeLuauFolder() {
 	// As a model, the compiled code finds roblox-ts's runtime beside itself.
 	runTool("rbxtsc", [
 		"--project",
@@ -35,7 +36,7 @@ function writeLuauFolder() {
 		"build/luau/include",
 	]);
 	translateFolder(fromRoot("build/luau/compiled"));
-	fs.cpSync(fromRoot("build/luau"), fromRoot("dist/luau/src"), { recursive: true });
+	await copy(fromRoot("build/luau"), fromRoot("dist/luau/src"));
 	const files = {
 		...createManifests(npmPackage, scope),
 		"src/init.luau": read("luau/init.luau").replace("\n", `\n-- arity-signal ${npmPackage.version}\n`),
@@ -56,9 +57,9 @@ function writeModel() {
 	run(findRojo(), ["build", project, "--output", fromRoot("dist/AritySignal.rbxm")]);
 }
 
-for (const folder of ["dist", "build/luau"]) fs.rmSync(fromRoot(folder), { recursive: true, force: true });
-compilePackage();
-writeLuauFolder();
+for (const folder of ["dist", "build/luau"]) await remove(fromRoot(folder));
+await compilePackage();
+await writeLuauFolder();
 writeModel();
 run(process.execPath, [npm, "pack", "--ignore-scripts", "--loglevel", "warn", "--pack-destination", "dist"]);
 

@@ -5,6 +5,6 @@ import { runPlace } from "./lib/headless.mjs";
 
 const flags = ["--deferred-events", ...(process.argv.includes("--monitor") ? ["Monitor=on"] : [])];
 
-compilePackage();
+await compilePackage();
 const { ok } = await runPlace(buildPlace("example"), { flags });
 process.exitCode = ok ? 0 : 1;

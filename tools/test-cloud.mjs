@@ -89,7 +89,7 @@ function besidePlace(placeFile, ending) {
 async function main() {
 	const { bench, place, mockPort, specs } = readArguments();
 	const access = readAccess(environment, mockPort);
-	if (place === undefined) compilePackage();
+	if (place === undefined) await compilePackage();
 	const placeFile = place ?? buildPlace(bench ? "bench" : "test");
 
 	if (!bench) {

@@ -9,6 +9,6 @@ if (!Number.isInteger(programs) || programs < 1) {
 	process.exit(1);
 }
 
-compilePackage();
+await compilePackage();
 const flags = [`Specs=models/${process.argv[3] ?? ""}`, `Programs=${programs}`];
 process.exitCode = (await runSpecs(buildPlace("test"), { flags })) ? 0 : 1;

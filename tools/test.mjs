@@ -14,7 +14,7 @@ const full = process.argv.includes("--full");
 const patterns = process.argv.slice(2).filter((argument) => argument !== "--full");
 const settings = [`Specs=${toSpecsSetting(patterns)}`, ...(full ? ["Full=on"] : [])];
 
-compilePackage();
+await compilePackage();
 const place = buildPlace("test");
 
 /** @type {(name: string, flags: string[]) => import("./lib/jobs.mjs").Job} */

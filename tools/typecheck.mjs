@@ -2,5 +2,5 @@ import { compilePackage } from "./lib/compile.mjs";
 import { runTool } from "./lib/run.mjs";
 
 // Compiling checks src, and gives the others the typings that they import.
-compilePackage();
+await compilePackage();
 for (const project of ["bench", "example", "tools"]) runTool("tsc", ["--project", project, "--noEmit"]);

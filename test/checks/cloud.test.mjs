@@ -40,7 +40,7 @@ describe("the cloud tool", { concurrency: 8 }, () => {
 
 	test("names a failing spec from the result, and exits with 1", async (context) => {
 		const specs = { good: "expect(1).to.equal(1)", bad: "expect(1).to.equal(2)" };
-		const place = buildSpecPlace(context, { "case.spec.luau": specFile(specs) });
+		const place = await buildSpecPlace(context, { "case.spec.luau": specFile(specs) });
 		const { code, output, lastLine } = await runCloudTool(context, { place, answers: { logs: [{ body: {} }] } });
 		assert.match(output, /\[-\] case.spec > bad: .*Expected value "2"/);
 		assert.deepEqual([code, lastLine], [1, "1 passed, 1 failed"]);
@@ -48,7 +48,7 @@ describe("the cloud tool", { concurrency: 8 }, () => {
 
 	test("counts all of many failures, and lists the first hundred", async (context) => {
 		const specs = Object.fromEntries(Array.from({ length: 103 }, (_, index) => [index, 'error("boom")']));
-		const place = buildSpecPlace(context, { "case.spec.luau": specFile(specs) });
+		const place = await buildSpecPlace(context, { "case.spec.luau": specFile(specs) });
 		const { output } = await runCloudTool(context, { place, answers: { logs: [{ body: {} }] } });
 		assert.equal(output.match(/^\[-\]/gm).length, 100);
 		assert.match(output, /\n3 more failed.\n0 passed, 103 failed\n/);

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { remove } from "../../tools/lib/files.mjs";
 import { fromRoot } from "../../tools/lib/paths.mjs";
 import { TOOLS } from "../../tools/lib/run.mjs";
 import { exported, publicMembers } from "./typings.mjs";
@@ -33,9 +34,9 @@ test("the reference covers every export and each of its members", () => {
 	);
 });
 
-test("roblox-ts compiles every TypeScript block", () => {
+test("roblox-ts compiles every TypeScript block", async () => {
 	const folder = fromRoot("build/docs");
-	fs.rmSync(folder, { recursive: true, force: true });
+	await remove(folder);
 	fs.mkdirSync(`${folder}/src`, { recursive: true });
 
 	// A block with no import of its own gets every export.

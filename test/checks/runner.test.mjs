@@ -12,7 +12,8 @@ const oneSpec = (body) => ({ "case.spec.luau": specFile({ case: body }) });
 
 async function runFiles(context, files, options) {
 	let output = "";
-	const passed = await runSpecs(buildSpecPlace(context, files), { ...options, write: (text) => (output += text) });
+	const place = await buildSpecPlace(context, files);
+	const passed = await runSpecs(place, { ...options, write: (text) => (output += text) });
 	return { passed, output, lastLine: output.trimEnd().split(/\r?\n/).at(-1) };
 }
 

@@ -7,7 +7,7 @@ import { WORKSPACE, writeWorkspace } from "./workspace.mjs";
 const valid = [...readPrograms("valid"), ...readSamples()];
 const wrong = readPrograms("wrong");
 const limits = readPrograms("limits");
-const fileNames = writeWorkspace([...valid, ...wrong, ...limits]);
+const fileNames = await writeWorkspace([...valid, ...wrong, ...limits]);
 
 /** Lists each expected error that is missing or has another cause, and each finding on any other line. */
 function listSurprises(file, findings, expected) {

@@ -1,6 +1,7 @@
 // Lays out the entry module and the programs as files that the analyser can check without Roblox.
 
 import fs from "node:fs";
+import { remove } from "../../tools/lib/files.mjs";
 import { fromRoot } from "../../tools/lib/paths.mjs";
 
 export const WORKSPACE = fromRoot("build/luau-types");
@@ -28,8 +29,8 @@ const prefix = (code, source) => `${code}; ${source.replace(/^--!strict/m, "")}`
  * Writes the workspace afresh. A program that does not require the library itself gets it as `AritySignal`.
  * Returns the file name of each program.
  */
-export function writeWorkspace(programs) {
-	fs.rmSync(WORKSPACE, { recursive: true, force: true });
+export async function writeWorkspace(programs) {
+	await remove(WORKSPACE);
 	fs.mkdirSync(WORKSPACE, { recursive: true });
 	write(".luaurc", JSON.stringify(CONFIG));
 	write("roblox.luau", read("test/luau/roblox.luau"));

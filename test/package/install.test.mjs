@@ -6,6 +6,7 @@ import path from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { findRojo } from "../../tools/lib/binaries.mjs";
+import { copy, remove } from "../../tools/lib/files.mjs";
 import { runPlace } from "../../tools/lib/headless.mjs";
 import { fromRoot } from "../../tools/lib/paths.mjs";
 
@@ -13,7 +14,7 @@ const GAME_TOOLS = ["roblox-ts", "typescript", "@rbxts/types", "@rbxts/compiler-
 const NOT_IN_A_CLONE = [".git", "node_modules", "out", "build", "dist"].map((name) => fromRoot(name));
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "arity-signal-"));
-after(() => fs.rmSync(scratch, { recursive: true, force: true }));
+after(() => remove(scratch));
 
 function run(cwd, program, ...args) {
 	// In the environment, so that it also reaches the install that npm runs inside a git dependency.
@@ -25,15 +26,15 @@ function run(cwd, program, ...args) {
 const npm = (cwd, ...args) => run(cwd, process.execPath, process.env.npm_execpath, ...args);
 
 /** The sources as they are now, committed or not, and with nothing built. */
-function copySources(name) {
+async function copySources(name) {
 	const folder = path.join(scratch, name);
-	fs.cpSync(fromRoot(), folder, { recursive: true, filter: (source) => !NOT_IN_A_CLONE.includes(source) });
+	await copy(fromRoot(), folder, (source) => !NOT_IN_A_CLONE.includes(source));
 	return folder;
 }
 
 async function checkInFreshGame(name, source) {
 	const game = path.join(scratch, name);
-	fs.cpSync(fromRoot("test/package/game"), game, { recursive: true });
+	await copy(fromRoot("test/package/game"), game);
 	const pinned = JSON.parse(fs.readFileSync(fromRoot("package.json"), "utf8")).devDependencies;
 	const devDependencies = Object.fromEntries(GAME_TOOLS.map((tool) => [tool, pinned[tool]]));
 	fs.writeFileSync(`${game}/package.json`, JSON.stringify({ name, private: true, devDependencies }));
@@ -61,9 +62,9 @@ test("a fresh game runs on the tarball, which holds only output, typings, the ma
 	const tarball = fs.readdirSync(fromRoot("dist")).find((name) => name.endsWith(".tgz"));
 	const game = await checkInFreshGame("from-tarball", fromRoot("dist", tarball));
 
-	await context.test("and a library's typings name no path inside the package", () => {
-		fs.rmSync(`${game}/src`, { recursive: true });
-		fs.cpSync(fromRoot("test/package/library/src"), `${game}/src`, { recursive: true });
+	await context.test("and a library's typings name no path inside the package", async () => {
+		await remove(`${game}/src`);
+		await copy(fromRoot("test/package/library/src"), `${game}/src`);
 		run(
 			game,
 			process.execPath,
@@ -81,7 +82,7 @@ test("a fresh game runs on the tarball, which holds only output, typings, the ma
 const skip = spawnSync("git", ["--version"]).status !== 0 && "git is not installed";
 
 test("a fresh game runs on a git URL", { skip }, async () => {
-	const folder = copySources("repository");
+	const folder = await copySources("repository");
 	const settings = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
 	run(folder, "git", "init");
 	run(folder, "git", "add", "--all");

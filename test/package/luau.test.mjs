@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { test } from "node:test";
 import { parse as parseToml } from "smol-toml";
 import { findRojo } from "../../tools/lib/binaries.mjs";
+import { copy, remove } from "../../tools/lib/files.mjs";
 import { runPlace } from "../../tools/lib/headless.mjs";
 import { createManifests } from "../../tools/lib/manifests.mjs";
 import { fromRoot } from "../../tools/lib/paths.mjs";
@@ -36,9 +37,9 @@ test("a plain Luau game runs on the files that wally.toml includes, laid out as 
 	const { name, include } = parseToml(read("dist/luau/wally.toml")).package;
 	const [scope, shortName] = name.split("/");
 	const [packages, entry] = [fromRoot("build/luau-games/Packages"), `${scope}_${shortName}@${version}`];
-	fs.rmSync(packages, { recursive: true, force: true });
+	await remove(packages);
 	for (const file of include.filter((glob) => !glob.includes("*")))
-		fs.cpSync(fromRoot("dist/luau", file), `${packages}/_Index/${entry}/${shortName}/${file}`, { recursive: true });
+		await copy(fromRoot("dist/luau", file), `${packages}/_Index/${entry}/${shortName}/${file}`);
 	fs.writeFileSync(`${packages}/AritySignal.lua`, `return require(script.Parent._Index["${entry}"]["${shortName}"])`);
 	assert.equal(await play("wally", "main", { Packages: { $path: packages } }), PLAYED);
 });

@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import { findRojo } from "./binaries.mjs";
+import { copy, remove } from "./files.mjs";
 import { writeMovedTypings } from "./moved-typings.mjs";
 import { fromRoot } from "./paths.mjs";
 import { run, runTool } from "./run.mjs";
@@ -14,6 +14,8 @@ const PROJECTS = {
 
 /** @typedef {keyof typeof PROJECTS} Place */
 
+const INSTALLED = "node_modules/@rbxts/arity-signal";
+
 // Without a project of its own, roblox-ts would look for the package in the test place.
 export const PACKAGE_ARGS = ["--type", "package", "--rojo", "tools/package.project.json"];
 
@@ -26,22 +28,21 @@ export function placeArgs(place) {
 }
 
 /**
- * Copies the package to where npm would install it, so that the places import it by name as a game does.
- * @returns {void}
+ * Completes what roblox-ts left in out/, and copies the package to where npm would install it, so that the places
+ * import it by name as a game does.
+ * @returns {Promise<void>}
  */
-export function installPackage() {
-	const installed = fromRoot("node_modules/@rbxts/arity-signal");
-	fs.cpSync(fromRoot("out"), `${installed}/out`, { recursive: true });
-	fs.copyFileSync(fromRoot("package.json"), `${installed}/package.json`);
-}
-
-/** @returns {void} */
-export function compilePackage() {
-	runTool("rbxtsc", PACKAGE_ARGS);
+export async function finishPackage() {
 	translateFolder(fromRoot("out"));
 	writeMovedTypings();
-	fs.rmSync(fromRoot("node_modules/@rbxts/arity-signal"), { recursive: true, force: true });
-	installPackage();
+	for (const name of ["out", "package.json"]) await copy(fromRoot(name), fromRoot(INSTALLED, name));
+}
+
+/** @returns {Promise<void>} */
+export async function compilePackage() {
+	runTool("rbxtsc", PACKAGE_ARGS);
+	await remove(fromRoot(INSTALLED));
+	await finishPackage();
 }
 
 /**

@@ -21,10 +21,14 @@ const FORWARDS = {
 	"variants/signal-map": 'export * from "../signals/signal-map";',
 };
 
-/** @returns {void} */
+/**
+ * roblox-ts removes these files whenever it starts. One that is there is not written, so a watcher comes to rest.
+ * @returns {void}
+ */
 export function writeMovedTypings() {
 	for (const [name, forward] of Object.entries(FORWARDS)) {
 		const file = fromRoot("out", `${name}.d.ts`);
+		if (fs.existsSync(file)) continue;
 		fs.mkdirSync(path.dirname(file), { recursive: true });
 		fs.writeFileSync(file, `${forward}\n`);
 	}

@@ -2,12 +2,13 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { findRojo } from "../../../tools/lib/binaries.mjs";
+import { copy, remove } from "../../../tools/lib/files.mjs";
 import { fromRoot } from "../../../tools/lib/paths.mjs";
 
 /** A new folder under build/, so that checks which run side by side share no file. */
 export function createFolder(context) {
 	const folder = fs.mkdtempSync(fromRoot("build/check-"));
-	context.after(() => fs.rmSync(folder, { recursive: true, force: true }));
+	context.after(() => remove(folder));
 	return folder;
 }
 
@@ -32,10 +33,10 @@ function build(folder, name) {
 }
 
 /** Builds the real test place around other spec files, which are given as Luau by their paths. */
-export function buildSpecPlace(context, specs) {
+export async function buildSpecPlace(context, specs) {
 	const folder = createFolder(context);
 	const compiled = fromRoot("build/test/test");
-	fs.cpSync(compiled, `${folder}/Tests`, { recursive: true, filter: (file) => path.basename(file) !== "specs" });
+	await copy(compiled, `${folder}/Tests`, (file) => path.basename(file) !== "specs");
 	fs.mkdirSync(`${folder}/Tests/specs`);
 	writeFiles(`${folder}/Tests/specs`, specs);
 	return build(folder, "Tests");
