@@ -3,8 +3,8 @@
 
 import fs from "node:fs";
 import path from "node:path";
+import { blankCommentsAndStrings } from "./luau-text.mjs";
 
-const COMMENT_OR_STRING = /--\[(=*)\[[^]*?\]\1\]|--.*|\[(=*)\[[^]*?\]\2\]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 const PACKING = /^\t*local args = \{ \.\.\. \}\r?$/;
 // `select(1, ...args)` is how TypeScript returns or destructures the values, and `...` alone does the same.
 const SPREADING = /\bselect\(1, unpack\(args\)\)|(?<![\w.])unpack\(args\)/g;
@@ -41,14 +41,21 @@ function isInVariadicFunction(lines, index) {
  * @returns {string}
  */
 export function translateVarargs(source, name) {
-	const lines = source.split("\n");
-	// Comments and strings are blanked to the same length, so that a match has the same position in both.
-	const codeLines = source.replace(COMMENT_OR_STRING, (text) => text.replace(/[^\n]/g, " ")).split("\n");
+	const codeLines = blankCommentsAndStrings(source).split("\n");
+	let nextStart = 0;
 
 	const translated = codeLines.flatMap((code, index) => {
+		// A string or a comment can make one line of code out of several of the file's.
+		const start = nextStart;
+		const original = source.slice(start, start + code.length);
+		nextStart += code.length + 1;
+
 		if (PACKING.test(code)) return [];
 		/** @type {(reason: string) => Error} */
-		const refuse = (reason) => new Error(`${name}:${index + 1}: ${reason}.\n\t${lines[index].trim()}`);
+		const refuse = (reason) => {
+			const lineNumber = source.slice(0, start).split("\n").length;
+			return new Error(`${name}:${lineNumber}: ${reason}.\n\t${original.trim()}`);
+		};
 
 		const spreads = [...code.matchAll(SPREADING)];
 		if (spreads.length > 0 && !isInVariadicFunction(codeLines, index))
@@ -58,7 +65,7 @@ export function translateVarargs(source, name) {
 
 		return spreads.reduceRight(
 			(line, spread) => `${line.slice(0, spread.index)}...${line.slice(spread.index + spread[0].length)}`,
-			lines[index],
+			original,
 		);
 	});
 	return translated.join("\n");
