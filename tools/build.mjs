@@ -1,5 +1,5 @@
 import { compilePackage, compilePlace } from "./lib/compile.mjs";
 
 await compilePackage();
-// So that `rojo serve` has the specs to serve straight after `npm ci`.
+// So that `npm run serve` has the specs to serve straight after `npm ci`.
 compilePlace("test");

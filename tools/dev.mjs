@@ -9,6 +9,7 @@ import { TOOLS } from "./lib/run.mjs";
 
 const SETTLE_MILLISECONDS = 200;
 
+const rojo = findRojo();
 await compilePackage();
 compilePlace("test");
 
@@ -18,7 +19,7 @@ const start = (program, args) => spawn(program, args, { cwd: fromRoot(), stdio: 
 const children = [
 	start(process.execPath, [TOOLS.rbxtsc, ...PACKAGE_ARGS, "--watch"]),
 	start(process.execPath, [TOOLS.rbxtsc, ...placeArgs("test"), "--watch"]),
-	start(findRojo(), ["serve", "default.project.json", ...process.argv.slice(2)]),
+	start(rojo, ["serve", "default.project.json", ...process.argv.slice(2)]),
 ];
 process.on("exit", () => children.forEach((child) => child.kill()));
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(0));

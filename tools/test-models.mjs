@@ -1,5 +1,6 @@
 // Runs the model specs on more programs than `npm test` does: npm run test:models -- <programs> [<model>]
 
+import { checkBinaries } from "./lib/binaries.mjs";
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
 
@@ -9,6 +10,7 @@ if (!Number.isInteger(programs) || programs < 1) {
 	process.exit(1);
 }
 
+checkBinaries();
 await compilePackage();
 const flags = [`Specs=models/${process.argv[3] ?? ""}`, `Programs=${programs}`];
 process.exitCode = (await runSpecs(buildPlace("test"), { flags })) ? 0 : 1;

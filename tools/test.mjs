@@ -3,6 +3,7 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { checkBinaries } from "./lib/binaries.mjs";
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
 import { runJobs, summarise } from "./lib/jobs.mjs";
@@ -14,6 +15,7 @@ const full = process.argv.includes("--full");
 const patterns = process.argv.slice(2).filter((argument) => argument !== "--full");
 const settings = [`Specs=${toSpecsSetting(patterns)}`, ...(full ? ["Full=on"] : [])];
 
+checkBinaries();
 await compilePackage();
 const place = buildPlace("test");
 

@@ -52,7 +52,7 @@ async function checkInFreshGame(name, source) {
 	assert.deepEqual(fs.readdirSync(`${game}/node_modules/@rbxts`).sort(), ["arity-signal", "compiler-types", "types"]);
 
 	run(game, process.execPath, "node_modules/roblox-ts/out/CLI/cli.js");
-	run(game, findRojo(), "build", "--output", "game.rbxl");
+	run(fromRoot(), findRojo(), "build", game, "--output", `${game}/game.rbxl`);
 	const result = await runPlace(`${game}/game.rbxl`, { write: () => {} });
 	assert.deepEqual(result, { ok: true, output: "doubled nil 42\nawaited 21\n" });
 	return game;

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import net from "node:net";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { findRojo } from "../../tools/lib/binaries.mjs";
+import { packagedBinary, ROJO, THIS_SYSTEM } from "../../tools/lib/binaries.mjs";
 import { fromRoot } from "../../tools/lib/paths.mjs";
 
 const LOOPBACK = "127.0.0.1";
@@ -26,10 +26,11 @@ async function getWhenUp(url) {
 	assert.fail(`Nothing answered at ${url}`);
 }
 
-test("rojo serve offers the package, the entry script and every spec", async (context) => {
+test("npm run serve offers the package, the entry script and every spec", async (context) => {
 	const port = await findFreePort();
-	const rojo = spawn(findRojo(), ["serve", "--address", LOOPBACK, "--port", `${port}`], {
-		cwd: fromRoot(),
+	const rojo = spawn(process.execPath, [fromRoot("tools/serve.mjs"), "--address", LOOPBACK, "--port", `${port}`], {
+		// This test speaks the protocol of Rojo 7.6, and the user's own Rojo may be newer.
+		env: { ...process.env, ROJO: packagedBinary(ROJO, THIS_SYSTEM) },
 		stdio: "ignore",
 	});
 	context.after(() => rojo.kill());
@@ -54,4 +55,8 @@ test("rojo serve offers the package, the entry script and every spec", async (co
 		const names = spec.replace(/\.ts$/, "").split(/[\\/]/);
 		assert.equal(find("ServerScriptService", "Tests", "specs", ...names)?.ClassName, "ModuleScript", spec);
 	}
+
+	rojo.kill();
+	await once(rojo, "exit");
+	await assert.rejects(fetch(`http://${LOOPBACK}:${port}/api/rojo`), "Rojo outlived the script");
 });

@@ -1,4 +1,4 @@
-import { Problem } from "./problem.mjs";
+import { Problem } from "../lib/problem.mjs";
 
 /**
  * @typedef {object} Access

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SCOPES } from "./access.mjs";
-import { Problem } from "./problem.mjs";
+import { Problem } from "../lib/problem.mjs";
 
 const MAX_ATTEMPTS = 7;
 const MAX_PAUSE_SECONDS = 120;

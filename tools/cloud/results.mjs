@@ -1,5 +1,5 @@
 import { describeCounts } from "../lib/counts.mjs";
-import { Problem } from "./problem.mjs";
+import { Problem } from "../lib/problem.mjs";
 
 /**
  * Shows what specs.luau returned.

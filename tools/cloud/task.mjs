@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Problem } from "./problem.mjs";
+import { Problem } from "../lib/problem.mjs";
 import { callOpenCloud } from "./request.mjs";
 
 /** Open Cloud allows 45 polls a minute. */

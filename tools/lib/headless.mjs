@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import path from "node:path";
 import { findLune } from "./binaries.mjs";
 import { describeCounts, readCounts } from "./counts.mjs";
 import { fromRoot } from "./paths.mjs";
@@ -23,9 +24,10 @@ const writeToTerminal = (text) => void process.stdout.write(text);
  * @returns {Promise<{ ok: boolean, output: string }>}
  */
 export function runPlace(placeFile, { flags = [], timeoutSeconds = 120, write = writeToTerminal } = {}) {
-	const args = ["run", fromRoot("tools/headless/main.luau"), placeFile, ...flags];
-	const lune = spawn(findLune(), args);
-	const watchdog = setTimeout(() => lune.kill("SIGKILL"), timeoutSeconds * 1000);
+	const args = ["run", fromRoot("tools/headless/main.luau"), path.resolve(placeFile), ...flags];
+	const lune = spawn(findLune(), args, { cwd: fromRoot() });
+	// A link of Rokit's starts Lune as its child. It passes SIGTERM on, while SIGKILL would leave Lune running.
+	const watchdog = setTimeout(() => lune.kill("SIGTERM"), timeoutSeconds * 1000);
 	let output = "";
 	/** @type {(text: string) => void} */
 	const add = (text) => {
