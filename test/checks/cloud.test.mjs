@@ -54,6 +54,32 @@ describe("the cloud tool", { concurrency: 8 }, () => {
 		assert.match(output, /\n3 more failed.\n0 passed, 103 failed\n/);
 	});
 
+	test("runs under Deferred events, or under those that it is asked for", async (context) => {
+		const deferred = `local event, heard = Instance.new("BindableEvent"), false
+			event.Event:Once(function() heard = true end)
+			event:Fire()
+			expect(heard).to.equal(false)`;
+		const place = await buildSpecPlace(context, { "case.spec.luau": specFile({ deferred }) });
+		const runWith = (...args) => runCloudTool(context, { place, args, states: [] });
+
+		const usual = await runWith();
+		assert.deepEqual([usual.code, usual.lastLine], [0, "1 passed, 0 failed"]);
+		const { code, output, lastLine, readLog } = await runWith("--events", "both");
+		assert.match(output, /Events: Deferred[^]*\n1 passed, 0 failed[^]*Events: Immediate[^]*\n0 passed, 1 failed/);
+		assert.deepEqual([code, lastLine], [1, "Specs failed under Immediate events."]);
+		assert.match(readLog("-deferred"), /1 passed, 0 failed/);
+		assert.match(readLog("-immediate"), /0 passed, 1 failed/);
+	});
+
+	test("goes on to Immediate events after a failure under Deferred ones, and still fails", async (context) => {
+		const failing = { state: "COMPLETE", output: { results: [{ passed: 0, failed: 1, skipped: 0 }] } };
+		const place = await buildSpecPlace(context, {});
+		const answers = { start: [failing, PASSING].map((task) => ({ body: { path: "task", ...task } })) };
+		const { code, output } = await runCloudTool(context, { place, args: ["--events=both"], answers });
+		assert.equal(code, 1);
+		assert.match(output, /Events: Immediate[^]*3 passed[^]*failed under Deferred events/);
+	});
+
 	test("fails when no spec matches", async (context) => {
 		const { code, lastLine } = await runCloudTool(context, { args: ["no-such-file"] });
 		assert.deepEqual([code, lastLine], [1, "No specs ran."]);
@@ -158,6 +184,7 @@ describe("the cloud tool", { concurrency: 8 }, () => {
 		["a key with a line break", { env: { ROBLOX_API_KEY: "mock-secret\nmore" } }, /Copy it again/],
 		["a key in place of an id", { env: { ROBLOX_PLACE_ID: "secret" } }, /ROBLOX_PLACE_ID must be a whole number/],
 		["an unknown option", { args: ["--publish"] }, /Usage/],
+		["an unknown kind of events", { args: ["--events", "late"] }, /takes deferred, immediate or both/],
 		["a pattern with a quote", { args: ['"'] }, /A pattern is part of/],
 	]) {
 		test(`sends nothing, given ${what}`, async (context) => {

@@ -2,10 +2,16 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runCloudTool } from "../checks/support/cloud-tool.mjs";
 
-test("every spec passes or is skipped in a task with no Scripts, no physics and no hooks", async (context) => {
-	const { code, output, lastLine } = await runCloudTool(context, { states: ["QUEUED", "PROCESSING"] });
+test("every spec passes or is skipped in a task with no Scripts, no physics and no hooks, under either kind of events", async (context) => {
+	const { code, output } = await runCloudTool(context, {
+		args: ["--events", "both"],
+		states: ["QUEUED", "PROCESSING"],
+	});
 	assert.equal(code, 0, output);
-	const [passed, , skipped] = lastLine.match(/\d+/g).map(Number);
-	assert.ok(skipped > 0 && skipped < passed / 10, lastLine);
-	context.diagnostic(lastLine);
+	const closingLines = [...output.matchAll(/^(\d+) passed, 0 failed, (\d+) skipped/gm)];
+	assert.equal(closingLines.length, 2, output);
+	for (const [line, passed, skipped] of closingLines) {
+		assert.ok(Number(skipped) < Number(passed) / 10, line);
+		context.diagnostic(line);
+	}
 });

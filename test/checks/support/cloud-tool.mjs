@@ -25,6 +25,6 @@ export async function runCloudTool(context, { args = [], env, place = copyTestPl
 		requests,
 		routes: requests.map(({ route }) => route).join(" "),
 		lastLine: output.trimEnd().split(/\r?\n/).at(-1),
-		readLog: () => fs.readFileSync(place.replace(/rbxl$/, "log"), "utf8"),
+		readLog: (ending = "") => fs.readFileSync(place.replace(/\.rbxl$/, `${ending}.log`), "utf8"),
 	};
 }

@@ -1,10 +1,14 @@
 // Open Cloud's four calls, on this machine. A task runs the script that it is sent, on the place that was uploaded.
 
+import { execFile } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
 import { buffer } from "node:stream/consumers";
+import { promisify } from "node:util";
+import { findLune } from "../../../tools/lib/binaries.mjs";
 import { runPlace } from "../../../tools/lib/headless.mjs";
+import { fromRoot } from "../../../tools/lib/paths.mjs";
 import { createFolder } from "./places.mjs";
 
 export const ACCESS = { ROBLOX_API_KEY: "mock-4f9c2e7a", ROBLOX_UNIVERSE_ID: "11", ROBLOX_PLACE_ID: "22" };
@@ -21,12 +25,20 @@ const ROUTES = {
 
 const refusal = (status, code, message) => ({ status, body: { code, message } });
 
+/** A server takes this from the place, and has Immediate events where the place does not say. */
+async function hasDeferredEvents(placeFile) {
+	const args = ["run", "test/checks/support/read-events.luau", placeFile];
+	const { stdout } = await promisify(execFile)(findLune(), args, { cwd: fromRoot() });
+	return stdout.trim() === "Deferred";
+}
+
 /** Runs a script on the stand-in, with no physics and no Scripts, and describes its end as Open Cloud would. */
 async function execute(placeFile, script) {
 	const scriptFile = `${placeFile}.luau`;
 	fs.writeFileSync(scriptFile, script);
+	const events = (await hasDeferredEvents(placeFile)) ? ["--deferred-events"] : [];
 	const { ok, output } = await runPlace(placeFile, {
-		flags: ["--deferred-events", `--task=${scriptFile}`],
+		flags: [...events, `--task=${scriptFile}`],
 		write: () => {},
 	});
 	const log = output.trimEnd().split(/\r?\n/);
