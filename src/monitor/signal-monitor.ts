@@ -109,7 +109,7 @@ class Monitor implements SignalMonitor {
 		const line = locate(connection.Callback) ?? locate(findCaller()) ?? "(unknown)";
 		attachTracer(this._recording, connection, line);
 		if (connection._thread) countYield(this._recording, connection._thread);
-		this._watched.add(connection.Signal, line);
+		this._watched.add(connection, line);
 	}
 
 	private _onRename(signal: SignalState): void {

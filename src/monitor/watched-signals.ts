@@ -1,8 +1,10 @@
 import { countConnections, getConnections } from "../core/list";
 import { describeSignal } from "../core/names";
+import type { Connection } from "../core/state";
 import type { LinkedSignal } from "../foreign/event-link";
 import { findCaller } from "../support/callers";
 import { createWeakMap } from "../support/weak-map";
+import { EventListeners } from "./event-listeners";
 import type { Recording, TracedConnection, Tracer } from "./tracer";
 
 /** For each line, a number that its listeners cannot exceed. They are really counted only when this passes the limit. */
@@ -18,8 +20,7 @@ const WARNED = -math.huge;
 export class WatchedSignals {
 	/** A signal has no bounds until it has more listeners than the leak limit. */
 	private readonly signals = createWeakMap<LinkedSignal, UpperBounds | false>();
-	/** Each view of an engine event has a signal of its own for that event, so those signals are counted together. */
-	private readonly foreignBounds: UpperBounds = new Map();
+	private readonly eventListenersByLine = new Map<string, EventListeners>();
 
 	constructor(
 		private readonly recording: Recording,
@@ -27,18 +28,14 @@ export class WatchedSignals {
 	) {}
 
 	/** Notes that a line has added a listener to a signal, and warns if that line has too many there. */
-	public add(signal: LinkedSignal, line: string): void {
+	public add(connection: Connection, line: string): void {
+		const signal: LinkedSignal = connection.Signal;
 		let bounds = this.signals.get(signal) ?? false;
 		if (!bounds && countConnections(signal) > this.leakLimit) bounds = new Map();
 		this.signals.set(signal, bounds);
 
-		const event = signal._event;
-		if (event) {
-			const findSignals = (): LinkedSignal[] => this.getAll().filter((other) => other._event === event);
-			this.checkLeak(this.foreignBounds, 0, line, findSignals, `${describeSignal(signal)} for ${event}`);
-		} else if (bounds) {
-			this.checkLeak(bounds, this.leakLimit, line, () => [signal], describeSignal(signal));
-		}
+		if (signal._event) this.checkEvent(connection, signal._event, line);
+		else if (bounds) this.checkSignal(signal, bounds, line);
 	}
 
 	public getTracers(signals: readonly LinkedSignal[] = this.getAll()): Tracer[] {
@@ -57,21 +54,25 @@ export class WatchedSignals {
 		return [...copy].map(([signal]) => signal);
 	}
 
-	/** `firstBound` is how many listeners a line that has no bound yet may have had. */
-	private checkLeak(
-		bounds: UpperBounds,
-		firstBound: number,
-		line: string,
-		findSignals: () => LinkedSignal[],
-		name: string,
-	): void {
-		let count = (bounds.get(line) ?? firstBound) + 1;
+	private checkSignal(signal: LinkedSignal, bounds: UpperBounds, line: string): void {
+		// A line that has no bound yet may have had as many listeners as the limit.
+		let count = (bounds.get(line) ?? this.leakLimit) + 1;
 		if (count > this.leakLimit)
-			count = this.getTracers(findSignals())
+			count = this.getTracers([signal])
 				.filter((tracer) => tracer.line === line)
 				.size();
 		bounds.set(line, count > this.leakLimit ? WARNED : count);
-		if (count <= this.leakLimit) return;
+		if (count > this.leakLimit) this.warnOfLeak(line, describeSignal(signal));
+	}
+
+	private checkEvent(connection: Connection, event: object, line: string): void {
+		const listeners = this.eventListenersByLine.get(line) ?? new EventListeners(this.leakLimit);
+		this.eventListenersByLine.set(line, listeners);
+		if (listeners.add(connection, event))
+			this.warnOfLeak(line, `${describeSignal(connection.Signal)} for ${event}`);
+	}
+
+	private warnOfLeak(line: string, name: string): void {
 		const finding = `${line} has more than ${this.leakLimit} listeners on ${name}`;
 		const stack = debug.traceback(undefined, findCaller());
 		warn(`SignalMonitor: ${finding}. Is each disconnected when its owner goes?\n${stack}`);
