@@ -35,6 +35,7 @@ export { Signal } from "./signals/signal";
 export { SignalMap } from "./signals/signal-map";
 export type { SignalMapErrorHandler, SignalMapEvents, SignalMapView } from "./signals/signal-map";
 
+export { createView } from "./views/create-view";
 export { filter, forward, map, merge } from "./views/operators";
 export { debounce, throttle } from "./views/timed-views";
 export type { DebounceOptions, ThrottleOptions, TimedView } from "./views/timed-views";

@@ -1,13 +1,22 @@
 import { reportError } from "../core/report";
 import { postponeIfParallel } from "../scheduling/phases";
 import { readMember } from "../support/classes";
+import { createWeakMap } from "../support/weak-map";
 
 // A handle is what some `Connect` returned. Libraries disagree on how a handle is released, on how it shows its
 // state, and on whether releasing it twice is safe. This file is the only one that knows their ways.
 
-export const RELEASE_METHODS = ["Disconnect", "disconnect", "Destroy", "destroy", "Unsubscribe", "unsubscribe"];
-/** GoodSignal has only the last of these, and throws on a second `Disconnect`. */
-const STATE_FIELDS = ["Connected", "connected", "_connected"];
+const RELEASE_METHODS = ["Disconnect", "disconnect", "Destroy", "destroy", "Unsubscribe", "unsubscribe"];
+/** Most libraries have the first. The others are those of luau-signal, GoodSignal, ProfileStore and Madwork. */
+const STATE_FIELDS = ["Connected", "connected", "_connected", "is_connected", "_is_connected"];
+
+/** SignalPlus removes `Connected` to show that a handle has ended, which only tells us so if the handle once had it. */
+const hadConnected = createWeakMap<object, true>();
+
+/** Call this on getting a handle, so that `isConnected` can tell later that its `Connected` has gone. */
+export function noteState(handle: unknown): void {
+	if (typeIs(handle, "table") && rawget(handle, "Connected") === true) hadConnected.set(handle, true);
+}
 
 /** Whether a handle is connected, or nothing if the handle does not show it. */
 export function isConnected(handle: unknown): boolean | undefined {
@@ -17,6 +26,12 @@ export function isConnected(handle: unknown): boolean | undefined {
 		const state = readMember(handle, field);
 		if (typeIs(state, "boolean")) return state;
 	}
+	if (hadConnected.has(handle)) return false;
+	// Nevermore has a method in place of a field.
+	const method = readMember(handle, "IsConnected");
+	if (!typeIs(method, "function")) return undefined;
+	const [, state] = pcall(method, handle);
+	return typeIs(state, "boolean") ? state : undefined;
 }
 
 /** The function that releases a handle when it is called with that handle, or nothing if there is no known way. */
@@ -36,7 +51,8 @@ export function findRelease(handle: unknown): Callback | undefined {
  */
 export function release(handle: unknown): boolean {
 	const disconnect = findRelease(handle);
-	// An engine connection can read as disconnected while a call is still queued for it, and `Disconnect` drops that call.
+	// GoodSignal throws on a second `Disconnect`, so a handle that has ended is left alone. But an engine connection can
+	// read as disconnected while a call is still queued for it, and `Disconnect` drops that call.
 	const isOver = !typeIs(handle, "RBXScriptConnection") && isConnected(handle) === false;
 	if (isOver || !disconnect) return true;
 	const [ok, thrown] = pcall(disconnect, handle);

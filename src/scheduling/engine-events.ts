@@ -20,3 +20,19 @@ export function afterQueuedEvents(job: () => void): void {
 	// The engine drops an event that nests too deep, so a timer makes sure that the job runs.
 	if (!isDone) delayOnLibraryThread(0, finish);
 }
+
+/**
+ * Whether a connection still reads as connected right after its instance's `Destroy`, until its queued calls have
+ * come. Roblox's documentation and developers' reports disagree on that, so the engine is asked.
+ */
+export function showsDestroyLate(): boolean {
+	// Connecting throws in the parallel phase.
+	const [, isLate] = pcall(() => {
+		const probe = new Instance("BindableEvent");
+		const connection = probe.Event.Connect(() => {});
+		probe.Fire();
+		probe.Destroy();
+		return connection.Connected;
+	});
+	return isLate === true;
+}

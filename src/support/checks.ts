@@ -3,10 +3,11 @@ import { hasMethod } from "./classes";
 
 // Argument checks. Each throws at the user's line, and names the method and the value.
 
-export function rejectArgument(method: string, expected: string, value: unknown): never {
+export function rejectArgument(method: string, expected: string, value: unknown, advice?: string): never {
 	let shown = typeIs(value, "string") ? `"${value}"` : tostring(value);
 	if (typeOf(value) === "table" && shown.sub(1, 5) !== "table") shown = `table ${shown}`;
 	if (value !== undefined) shown += ` (${typeOf(value)})`;
+	if (advice !== undefined) shown += `. ${advice}`;
 	throwAtCaller(`${method}: expected ${expected}, got ${shown}`);
 }
 
@@ -47,7 +48,8 @@ export function checkOptions(method: string, value: unknown, names?: readonly st
 }
 
 export function checkEvent(method: string, value: unknown, expected = "an event or a signal"): void {
-	if (!typeIs(value, "RBXScriptSignal") && !hasMethod(value, "Connect")) rejectArgument(method, expected, value);
+	if (typeIs(value, "RBXScriptSignal") || hasMethod(value, "Connect")) return;
+	rejectArgument(method, expected, value, "Use createView to adapt an event that has no Connect.");
 }
 
 export function checkFireable(method: string, value: unknown): void {

@@ -14,20 +14,26 @@ export class EventSource extends BaseSignal<unknown[]> {
 	public static override _tracksJoins = true;
 
 	public _link: EventLink | undefined;
+	/** The latest link, which is kept after its release in case it turns out to be permanent. */
+	private _latestLink: EventLink | undefined;
 	/** The sequence number of the newest listener on a view further down. */
 	private _newestListener = 0;
 
-	constructor(
-		private readonly _method: string,
-		public readonly _event: Connectable<unknown[]>,
-	) {
+	constructor(public readonly _event: Connectable<unknown[]>) {
 		super();
 	}
 
 	public _onJoin(): void {
+		// Connecting again to an event that cannot be released would leave one more listener on it each time.
+		if (this._latestLink?.isPermanent) {
+			this._link = this._latestLink;
+			this._link.target = this;
+			return;
+		}
 		const link = new EventLink(this._event, this);
 		this._link = link;
-		callOnLibraryThread(() => link.connect(this._method));
+		this._latestLink = link;
+		callOnLibraryThread(() => link.connect());
 	}
 
 	public _onLeave(): void {
@@ -47,6 +53,7 @@ export class EventSource extends BaseSignal<unknown[]> {
 		if (link.target === this) link.target = createSnapshot(getConnections(this), joinedAt - 1);
 		this._newestListener = joinedAt;
 		afterQueuedEvents(() => {
+			// If the instance was destroyed meanwhile, the link is serving the earlier listeners its last calls.
 			if (this._link !== link) return;
 			const hasLaterNewcomer = this._newestListener > joinedAt;
 			link.target = hasLaterNewcomer ? createSnapshot(getConnections(this), joinedAt) : this;

@@ -21,5 +21,5 @@ export interface Upstream extends SignalState, Pick<BaseSignal<unknown[]>, "Conn
 export function toUpstream(method: string, source: unknown): Upstream {
 	if (source instanceof BaseSignal) return source;
 	checkEvent(method, source, "a signal or a view, or an event that has Connect");
-	return new EventSource(method, source as Connectable<unknown[]>);
+	return new EventSource(source as Connectable<unknown[]>);
 }

@@ -13,6 +13,8 @@ interface Headless {
 	 * one on either side of each call to `coroutine` or `task`. Returns whether it came to throw.
 	 */
 	readonly interrupt: (checkpoints: number, throws: number, action: () => void) => boolean;
+	/** Whether, under Deferred events, a connection reads as connected after `Destroy` until its queued calls have come. */
+	readonly showDestroyLate: (isLate: boolean) => void;
 	readonly addPlayer: () => Player;
 	readonly removePlayer: (player: Player) => void;
 	/** Where `print` and `warn` go. */

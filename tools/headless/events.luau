@@ -9,6 +9,8 @@ type Listener = (...any) -> ()
 
 local Events = { task = nil :: any, deferred = false }
 
+local showsDestroyLate = false
+
 local live: { [any]: true } = setmetatable({}, { __mode = "ks" }) :: any
 
 local Connection = { __type = "RBXScriptConnection" }
@@ -95,9 +97,19 @@ function Events.fire(event: any, ...: any)
 	end
 end
 
+-- Sources disagree on when a connection reads as disconnected after its instance's `Destroy`: at once, or, under
+-- Deferred events, only after the calls that are queued. A spec can choose.
+function Events.showDestroyLate(isLate: boolean)
+	showsDestroyLate = isLate
+end
+
 function Events.clear(event: any)
 	for _, connection in table.clone(event.connections) do
-		detach(connection)
+		if showsDestroyLate and Events.deferred then
+			Events.task.defer(Threads.create(detach, connection.context), connection)
+		else
+			detach(connection)
+		end
 	end
 end
 

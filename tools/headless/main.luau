@@ -69,6 +69,7 @@ end
 local Headless = {
 	countCategories = Threads.countCategories,
 	countConnections = Events.count,
+	showDestroyLate = Events.showDestroyLate,
 	countTimers = Scheduler.countTimers,
 	flush = Scheduler.flush,
 	interrupt = Threads.interrupt,

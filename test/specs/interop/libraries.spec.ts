@@ -256,16 +256,24 @@ export = () => {
 				});
 			}
 
-			it("refuses a handle that it cannot release, and hears nothing from that source", () => {
-				for (const handle of [{ stop: print }, 5, true]) {
-					const [source, log] = [new Signal1<number>(), new Log()];
-					const stuck = { Connect: (_: unknown, listener: Hear) => source.Connect(listener) && handle };
-					expect(() => start(stuck as never, log.arguments())).to.throw(
-						`${name}: expected the source's Connect to return a function or something with Disconnect`,
-					);
+			it("hears a source that gives no way to disconnect, until it is stopped", () => {
+				const log = new Log();
+				for (const handle of [undefined, 5, { stop: print }, "itself"]) {
+					const source = new Signal1<number>();
+					const stuck: object = {
+						Connect(listener: Hear) {
+							source.Connect(listener);
+							return handle === "itself" ? stuck : handle;
+						},
+						Destroy: log.listener("destroyed"),
+					};
+					const stop = start(stuck as never, log.arguments());
 					source.Fire(1);
 					waitFrames(2);
-					expect(log.take()).to.equal("");
+					stop();
+					source.Fire(2);
+					waitFrames(2);
+					expect(log.take()).to.equal("(1)");
 				}
 			});
 
@@ -280,6 +288,10 @@ export = () => {
 				expect(() => start(Signal1 as never, print)).to.throw(
 					`${name}: expected ${expected}, got table Signal1`,
 				);
+			});
+
+			it("points to createView for an event whose method is connect", () => {
+				expect(() => start({ connect: print } as never, print)).to.throw("(table). Use createView");
 			});
 
 			it("throws what the source's Connect throws", () => {

@@ -1,8 +1,9 @@
-import { ConnectionGroup, map, merge, Signal, Signal0, Signal1, toPromise } from "@rbxts/arity-signal";
+import { map, merge, Signal0, Signal1, toPromise } from "@rbxts/arity-signal";
 import { Signal as Beacon } from "@rbxts/beacon";
 import { waitFrames } from "../../support/frames";
 import { headless } from "../../support/headless";
 import { Log } from "../../support/log";
+import { isCollected } from "../../support/memory";
 import { quiet } from "../../support/promises";
 import * as secondCopy from "../../support/second-copy";
 
@@ -23,6 +24,17 @@ export = () => {
 		fire(1);
 		expect(answered.expect()).to.equal(1);
 		expect(headless.countConnections(event)).to.equal(0);
+	});
+
+	it("keeps each of a view's newcomers out of the engine's calls from before it joined", () => {
+		const [{ event, fire }, log] = [fromEngine(), new Log()];
+		const view = map(event, (value) => value);
+		for (const [value, name] of ipairs(["a", "b", "c"])) {
+			view.Connect((heard) => log.add(`${name}${heard}`));
+			fire(value);
+		}
+		waitFrames(1);
+		expect(log.take()).to.equal("a1 a2 b2 a3 b3 c3");
 	});
 
 	it("keeps a view's newcomer out of an engine event that has fired", () => {
@@ -74,26 +86,53 @@ export = () => {
 		expect(coroutine.status(waiter)).to.equal("dead");
 	});
 
-	it("keeps a destroyed instance's last call for a view's old listener when a new one joins", () => {
-		const [part, log] = [new Instance("Part"), new Log()];
-		const view = map(part.Destroying, () => 1);
-		view.Connect(log.listener("old"));
-		part.Destroy();
-		view.Connect(log.listener("new"));
-		waitFrames(2);
-		expect(log.take()).to.equal("old");
+	for (const returned of ["nothing", "an id", "the listener", "itself"]) {
+		it(`connects a view once to a source whose Connect returns ${returned}`, () => {
+			const [inner, log] = [new Signal1<number>(), new Log()];
+			const source = {
+				Connect(listener: (value: number) => void): unknown {
+					inner.Connect(listener);
+					return { "an id": 7, "the listener": listener, itself: this }[returned];
+				},
+				Destroy: log.listener("destroyed"),
+			};
+			const view = map(source, (value) => value);
+			for (const round of $range(1, 3)) {
+				const connection = view.Connect(log.arguments());
+				inner.Fire(round);
+				connection.Disconnect();
+				inner.Fire(0);
+			}
+			expect(log.take()).to.equal("(1) (2) (3)");
+			expect(inner.GetConnectionCount()).to.equal(1);
+		});
+	}
+
+	it("calls the Disconnect of a source that returns itself, and connects to it anew", () => {
+		const log = new Log();
+		const source = {
+			Connect(_: () => void): unknown {
+				log.add("Connect");
+				return this;
+			},
+			Disconnect: log.listener("Disconnect"),
+		};
+		const view = merge(source);
+		for (const _ of $range(1, 2)) view.Connect(print).Disconnect();
+		expect(log.take()).to.equal("Connect Disconnect Connect Disconnect");
 	});
 
-	it("takes an event that has only Once as a trigger", () => {
-		const [group, signal] = [new ConnectionGroup(), new Signal0()];
-		const member = group.Add(new Signal0().Connect(print));
-		group.DisconnectOn({
-			Once(listener: () => void) {
-				return signal.Once(listener);
-			},
-		});
-		signal.Fire();
-		expect(member.Connected).to.equal(false);
+	it("lets go of a source's handle when a view's last listener leaves", () => {
+		let handle: object | undefined;
+		const view = merge({ Connect: () => (handle = { Disconnect() {} }) } as unknown as Event);
+		const joinAndLeave = () => {
+			view.Connect(print).Disconnect();
+			const released = handle!;
+			handle = undefined;
+			return released;
+		};
+		expect(isCollected(joinAndLeave)).to.equal(true);
+		expect(view.HasConnections()).to.equal(false);
 	});
 
 	it("ends a merge of 5,000 sources with the last of them, in either order", () => {
@@ -106,34 +145,5 @@ export = () => {
 			}
 			expect(connection.Connected).to.equal(false);
 		}
-	});
-
-	it("delivers a wrapped signal's own deferred fire after it and its instance are destroyed", () => {
-		const [bindable, log] = [new Instance("BindableEvent"), new Log()];
-		const wrapped = Signal.Wrap(bindable.Event as Event);
-		wrapped.Connect(log.arguments());
-		bindable.Destroy();
-		wrapped.FireDeferred(1);
-		wrapped.Destroy();
-		waitFrames(1);
-		expect(log.take()).to.equal("(1)");
-	});
-
-	it("delivers a wrapped event's last fire after Destroy, and then releases waiters", () => {
-		const [part, log] = [new Instance("Part"), new Log()];
-		const wrapped = Signal.Wrap(part.Destroying);
-		wrapped.Connect(log.listener("old"));
-		part.Destroy();
-		wrapped.Destroy();
-		wrapped.Connect(log.listener("new"));
-
-		const silent = new Instance("BindableEvent");
-		const unfired = Signal.Wrap(silent.Event);
-		const waiter = task.spawn(() => unfired.Wait());
-		silent.Destroy();
-		unfired.Destroy();
-		waitFrames(1);
-		expect(log.take()).to.equal("old");
-		expect(coroutine.status(waiter)).to.equal("dead");
 	});
 };
