@@ -1,23 +1,14 @@
 import { CONNECTION } from "../core/connection";
 import { MaybeSilent, silence } from "../scheduling/internal-connection";
-import { checkEvent, rejectArgument } from "../support/checks";
+import { checkEvent, checkFunction, rejectArgument } from "../support/checks";
 import { createSelfCheck, hasMethod } from "../support/classes";
 import type { AnySource } from "../types";
-import { filter, merge } from "../views/operators";
 import { toUpstream } from "../views/upstream";
 import { Members } from "./members";
+import { isInGame, watchRemoval } from "./removal";
+import { followLink, toSource } from "./triggers";
 
 const checkGroup = createSelfCheck("group", "_triggers");
-
-function isInGame(instance: Instance | undefined): boolean {
-	return instance !== undefined && (instance === game || instance.IsDescendantOf(game));
-}
-
-/** An event that has only `Once` is dressed up as a source, since a trigger needs no more than one call. */
-function toSource(event: unknown): unknown {
-	if (hasMethod(event, "Connect") || !hasMethod(event, "Once")) return event;
-	return { Connect: (_: unknown, listener: Callback) => (event as RBXScriptSignal).Once(listener) };
-}
 
 /**
  * Disconnects many connections at once: ours, the engine's and other libraries'.
@@ -48,7 +39,23 @@ export class ConnectionGroup {
 	}
 
 	/**
-	 * Disconnects the members and forgets them. The group stays usable, and its triggers stay armed.
+	 * Adds a function that runs once, at the next `DisconnectAll` or `Destroy`. Cleanups run newest first, and before
+	 * any member is disconnected. Each has a thread of its own, so an error or a yield holds up nothing else.
+	 *
+	 * @example
+	 * const save = debounce(changed, 5);
+	 * group.Add(save.Connect(write));
+	 * group.AddCleanup(() => save.Flush());
+	 */
+	public AddCleanup(cleanup: () => unknown): void {
+		checkGroup(this, "AddCleanup");
+		checkFunction("AddCleanup", "cleanup", cleanup);
+		this._members ||= new Members();
+		this._members.addCleanup(cleanup);
+	}
+
+	/**
+	 * Runs the cleanups, disconnects the members, and forgets both. The group stays usable, and its triggers stay armed.
 	 * If a member throws, the error goes to the error output and the other members are still disconnected.
 	 */
 	public DisconnectAll(): void {
@@ -66,11 +73,12 @@ export class ConnectionGroup {
 		checkGroup(this, "DisconnectOn");
 		const source = toSource(event);
 		checkEvent("DisconnectOn", source);
-		const trigger = toUpstream("DisconnectOn", source).Once(() => this.Destroy());
+		const upstream = toUpstream("DisconnectOn", source);
+		const trigger = upstream.Once(() => this.Destroy());
 		silence(trigger as object as MaybeSilent);
 		this._triggers ||= new Members();
 		this._triggers.add(trigger);
-		return trigger;
+		return upstream === source ? trigger : followLink(trigger, upstream);
 	}
 
 	/**
@@ -79,19 +87,14 @@ export class ConnectionGroup {
 	 *
 	 * An instance that is outside the game now counts from when it enters or is destroyed, so one that is
 	 * gone for good never does. A `Player` who has already left counts at once.
+	 *
+	 * Under Deferred events, one that leaves and is back in the same frame counts only if it went to `undefined`.
 	 */
 	public DisconnectWhenRemoved(instance: Instance): RBXScriptConnection {
 		checkGroup(this, "DisconnectWhenRemoved");
 		if (!typeIs(instance, "Instance")) rejectArgument("DisconnectWhenRemoved", "an Instance", instance);
-		let hasEntered = isInGame(instance);
-		const left = filter(instance.AncestryChanged, (_, newParent) => {
-			// A deferred event describes an earlier move, and the instance may have moved again since. So both
-			// the place that it moved to then and the place where it is now are tested.
-			hasEntered ||= isInGame(newParent);
-			return hasEntered && !(isInGame(newParent) && isInGame(instance));
-		});
-		const trigger = this.DisconnectOn(merge(left, instance.Destroying));
-		if (!hasEntered && instance.IsA("Player")) this.Destroy();
+		const trigger = this.DisconnectOn(watchRemoval(instance));
+		if (instance.IsA("Player") && !isInGame(instance)) this.Destroy();
 		return trigger;
 	}
 

@@ -31,6 +31,12 @@ return function(onMoved: (instance: any) -> ())
 		return rawget(instance, NODE)
 	end
 
+	local function eventOf(instance: any, name: string): any
+		local events = nodeOf(instance).events
+		events[name] = events[name] or Events.new()
+		return events[name]
+	end
+
 	local function link(instance: any, parent: any)
 		local node = nodeOf(instance)
 		if node.parent then
@@ -87,8 +93,8 @@ return function(onMoved: (instance: any) -> ())
 				print(message)
 			end
 		elseif EVENT_NAMES[key] then
-			node.events[key] = node.events[key] or Events.new()
-			return node.events[key]
+			Scheduler.checkSerial(`Reading {key}`)
+			return eventOf(self, key)
 		end
 		return key ~= "Name" and methods.FindFirstChild(self, key) or node.real[key]
 	end
@@ -184,7 +190,7 @@ return function(onMoved: (instance: any) -> ())
 
 	-- BindableEvent
 	function methods.Fire(self: any, ...: any)
-		Events.fire(self.Event, ...)
+		Events.fire(eventOf(self, "Event"), ...)
 	end
 
 	-- RunService

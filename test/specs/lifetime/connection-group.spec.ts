@@ -1,4 +1,6 @@
-import { ConnectionGroup, ReplaySignal, Signal0 } from "@rbxts/arity-signal";
+import { Connection, ConnectionGroup, ReplaySignal, Signal0 } from "@rbxts/arity-signal";
+import { Signal as Beacon } from "@rbxts/beacon";
+import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
 import { isCollected } from "../../support/memory";
 
@@ -94,6 +96,72 @@ export = () => {
 		log.take();
 		task.wait();
 		expect(log.take()).to.equal("");
+	});
+
+	it("takes an event that has only Once as a trigger, and does not destroy one that returns itself", () => {
+		const [group, signal, log] = [new ConnectionGroup(), new Signal0(), new Log()];
+		const member = group.Add(new Signal0().Connect(print));
+		const chaining = {
+			Once(listener: () => void) {
+				signal.Once(listener);
+				return this as never;
+			},
+			Destroy: log.listener("destroyed"),
+		};
+		const plain = {
+			Once(listener: () => void) {
+				return signal.Once(listener);
+			},
+		};
+		group.DisconnectOn(plain).Disconnect();
+		expect(signal.HasConnections()).to.equal(false);
+		group.DisconnectOn(chaining);
+		signal.Fire();
+		expect(member.Connected).to.equal(false);
+		expect(log.take()).to.equal("");
+	});
+
+	it("gives a trigger on another library's signal that shows its clearing, and that a cleanup tool can destroy", () => {
+		const [group, cleared, kept] = [new ConnectionGroup(), new Beacon<void>(), new Beacon<void>()];
+		const triggers = [group.DisconnectOn(cleared), group.DisconnectOn(kept)];
+		cleared.DisconnectAll();
+		expect(triggers.map(({ Connected }) => Connected).join()).to.equal("false, true");
+		(triggers[1] as Connection).Destroy();
+		expect(triggers[1].Connected).to.equal(false);
+		expect((triggers[1] as Connection).Paused).to.equal(undefined);
+	});
+
+	it("runs a subclass's overrides once each, in a fixed order", () => {
+		const log = new Log();
+		class Logging extends ConnectionGroup {
+			public override DisconnectOn(event: Signal0) {
+				log.add("DisconnectOn");
+				return super.DisconnectOn(event);
+			}
+			public override DisconnectAll() {
+				log.add("DisconnectAll");
+				super.DisconnectAll();
+			}
+			public override Destroy() {
+				log.add("Destroy");
+				super.Destroy();
+			}
+		}
+		const part = new Instance("Folder");
+		part.Parent = game.GetService("Workspace");
+		new Logging().DisconnectWhenRemoved(part);
+		part.Destroy();
+		waitFrames(2);
+		expect(log.take()).to.equal("DisconnectOn Destroy DisconnectAll");
+	});
+
+	it("works through an object that inherits from a group", () => {
+		const prototype = new ConnectionGroup();
+		rawset(prototype, "__index", prototype);
+		const group = setmetatable({}, prototype as never) as ConnectionGroup;
+		const member = group.Add(new Signal0().Connect(print));
+		group.Destroy();
+		expect(member.Connected).to.equal(false);
 	});
 
 	it("rejects what is no connection or event", () => {

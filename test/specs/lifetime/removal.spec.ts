@@ -2,6 +2,7 @@ import { ConnectionGroup, Signal0 } from "@rbxts/arity-signal";
 import { needs } from "../../support/abilities";
 import { waitFrames } from "../../support/frames";
 import { headless } from "../../support/headless";
+import { runInActor } from "../../support/scripts";
 
 const workspace = game.GetService("Workspace");
 
@@ -54,7 +55,7 @@ export = () => {
 		});
 	}
 
-	for (const [how, remove] of [REMOVALS[2], REMOVALS[3], REMOVALS[4]]) {
+	for (const [how, remove] of [REMOVALS[2], REMOVALS[3]]) {
 		it(`clears when the instance ${how} and is back in the same frame`, () => {
 			const { model, part } = createPart(workspace);
 			const { isCleared } = watch(part);
@@ -74,6 +75,42 @@ export = () => {
 		expect(isCleared()).to.equal(false);
 		trigger.Disconnect();
 		part.Destroy();
+		expect(isCleared()).to.equal(false);
+		model.Destroy();
+	});
+
+	it("stays for a move into a model and back, though that model is destroyed in the same frame", () => {
+		const [{ model, part }, carrier] = [createPart(workspace), createPart(workspace).model];
+		const { isCleared } = watch(part);
+		part.Parent = carrier;
+		part.Parent = model;
+		carrier.Destroy();
+		expect(isCleared()).to.equal(false);
+		model.Destroy();
+	});
+
+	it("stays while a part is assembled outside the game and put in, and clears when it leaves again", () => {
+		const [{ model, part }, shelf, holder] = [createPart(), new Instance("Folder"), createPart(workspace).model];
+		const { isCleared } = watch(part);
+		part.Parent = undefined;
+		part.Parent = model;
+		model.Parent = shelf;
+		model.Parent = undefined;
+		model.Parent = holder;
+		expect(isCleared()).to.equal(false);
+		model.Parent = shelf;
+		expect(isCleared()).to.equal(true);
+		holder.Destroy();
+	});
+
+	it("stays for a part that is taken out of a model before that model enters the game", () => {
+		const [{ part }, { model }] = [createPart(), createPart()];
+		const { isCleared } = watch(part);
+		part.Parent = model;
+		part.Parent = undefined;
+		model.Parent = workspace;
+		expect(isCleared()).to.equal(false);
+		part.Parent = new Instance("Folder");
 		expect(isCleared()).to.equal(false);
 		model.Destroy();
 	});
@@ -110,6 +147,12 @@ export = () => {
 		expect(
 			headless.countConnections(player.AncestryChanged) + headless.countConnections(player.Destroying),
 		).to.equal(0);
+	});
+
+	it("watches from the parallel phase, and counts a removal before the watch could start", () => {
+		expect(runInActor("removal", "handle-scenes")).to.equal(
+			"stays:true,false removed:false,false outside:true,true enters:true,false",
+		);
 	});
 
 	it("rejects what is no Instance", () => {

@@ -1,0 +1,40 @@
+import { afterQueuedEvents } from "../scheduling/engine-events";
+import type { AnySource } from "../types";
+import { createView } from "../views/create-view";
+import { filter, merge } from "../views/operators";
+
+// Tells when an instance leaves the game.
+//
+// Under Deferred events, `AncestryChanged` describes a move that is over. The instance and the parent that it names
+// may both have moved again since, so where that parent is now proves nothing. Only what is certain counts.
+
+export function isInGame(instance: Instance): boolean {
+	return instance === game || instance.IsDescendantOf(game);
+}
+
+/** A view that fires when the instance is destroyed, or is outside the game after it was inside. */
+export function watchRemoval(instance: Instance): AnySource {
+	/** Whether the instance was certainly in the game at some time before the move that is being told. */
+	let hasEntered = isInGame(instance);
+
+	const isRemoval = (_: Instance, newParent: Instance | undefined): boolean => {
+		if (hasEntered) return newParent === undefined || !isInGame(instance);
+		// A service never moves, so it was in the game at the time of the move too.
+		if (newParent?.Parent === game) hasEntered = true;
+		// The events that are queued now may still tell of moves from before the instance came in.
+		else if (isInGame(instance)) afterQueuedEvents(() => (hasEntered = true));
+		return false;
+	};
+	const watch = (): RBXScriptSignal =>
+		merge(filter(instance.AncestryChanged, isRemoval), instance.Destroying) as never;
+
+	const [isSerial, view] = pcall(watch);
+	if (isSerial) return view;
+	// Reading an event throws in the parallel phase, and so this view starts in the next serial phase.
+	return createView((fire) => {
+		const connection = watch().Connect(fire);
+		if (isInGame(instance)) hasEntered = true;
+		else if (hasEntered) fire();
+		return connection;
+	});
+}

@@ -1,0 +1,131 @@
+import { ConnectionGroup, merge } from "@rbxts/arity-signal";
+import { Signal as LemonSignal } from "@rbxts/lemon-signal";
+import { waitFrames } from "../../support/frames";
+import { Log } from "../../support/log";
+import { isCollected } from "../../support/memory";
+
+// The ways in which other libraries' handles show whether they are connected.
+
+type Handle = Record<string, unknown> & { Disconnect(): void };
+
+/** A handle whose state `show` writes. Like some libraries' handles, it throws on a second `Disconnect`. */
+function createHandle(show: (handle: Handle, isConnected: boolean) => void, onDisconnect?: () => void) {
+	let isConnected = true;
+	const handle: Handle = {
+		Disconnect() {
+			assert(isConnected, "disconnected twice");
+			isConnected = false;
+			show(handle, false);
+			onDisconnect?.();
+		},
+	};
+	show(handle, true);
+	return handle;
+}
+
+const WAYS: Record<string, (handle: Handle, isConnected: boolean) => void> = {
+	"a Connected that becomes nil": (handle, isConnected) => (handle.Connected = isConnected || undefined),
+	"an IsConnected method": (handle, isConnected) =>
+		(handle.IsConnected = (receiver: unknown) => receiver === handle && isConnected),
+};
+for (const field of ["Connected", "connected", "_connected", "is_connected", "_is_connected"]) {
+	WAYS[`a field ${field}`] = (handle, isConnected) => (handle[field] = isConnected);
+}
+
+/** Adds enough members that have left for the group to look for them. */
+function addLeavers(group: ConnectionGroup) {
+	for (const _ of $range(1, 40)) group.Add(createHandle(WAYS["a field Connected"])).Disconnect();
+}
+
+export = () => {
+	for (const [way, show] of pairs(WAYS)) {
+		it(`lets go of a member that has left and keeps a live one, by ${way}`, () => {
+			const [group, log] = [new ConnectionGroup(), new Log()];
+			const addAndLeave = () => {
+				group.Add(createHandle(show, log.listener("live")));
+				const leaver = group.Add(createHandle(show));
+				leaver.Disconnect();
+				addLeavers(group);
+				return leaver;
+			};
+			expect(isCollected(addAndLeave)).to.equal(true);
+			group.Add(createHandle(show)).Disconnect();
+			group.Destroy();
+			expect(log.take()).to.equal("live");
+		});
+
+		it(`connects a view anew once its source was cleared, by ${way}`, () => {
+			const handles: Handle[] = [];
+			const view = merge({
+				Connect: () => handles[handles.push(createHandle(show)) - 1],
+			} as never as RBXScriptSignal);
+			view.Connect(print);
+			view.Connect(print);
+			handles[0].Disconnect();
+			view.Connect(print);
+			expect(`${handles.size()} ${view.GetConnectionCount()}`).to.equal("2 1");
+		});
+	}
+
+	it("keeps a member that shows nothing, or whose IsConnected throws", () => {
+		const [group, log] = [new ConnectionGroup(), new Log()];
+		const addBoth = () => {
+			group.Add(createHandle((handle) => (handle.IsConnected = () => error("unknown")), log.listener("throws")));
+			const mute = group.Add(createHandle(() => {}, log.listener("mute")));
+			addLeavers(group);
+			return mute;
+		};
+		expect(isCollected(addBoth)).to.equal(false);
+		group.Destroy();
+		expect(log.take()).to.equal("throws mute");
+	});
+
+	it("disconnects a member that reconnects long after it left", () => {
+		const [group, lemon] = [new ConnectionGroup(), new LemonSignal<number>()];
+		const member = group.Add(lemon.Connect(print));
+		member.Disconnect();
+		for (const _ of $range(1, 2)) {
+			addLeavers(group);
+			waitFrames(2);
+		}
+		member.Reconnect();
+		group.Destroy();
+		expect(member.Connected).to.equal(false);
+	});
+
+	it("holds a member that is back by the time that the group would let go of it", () => {
+		const group = new ConnectionGroup();
+		const leaveAndReturn = () => {
+			const member = group.Add({ Connected: false as boolean, Disconnect() {} });
+			addLeavers(group);
+			member.Connected = true;
+			return member;
+		};
+		expect(isCollected(leaveAndReturn)).to.equal(false);
+		group.Destroy();
+	});
+
+	it("lets go of the last of many members that come and go in one frame", () => {
+		const group = new ConnectionGroup();
+		const addMany = () => {
+			addLeavers(group);
+			const last = group.Add(createHandle(WAYS["a field Connected"]));
+			last.Disconnect();
+			task.wait();
+			return last;
+		};
+		expect(isCollected(addMany)).to.equal(true);
+		group.Destroy();
+	});
+
+	it("reads a live member's state a bounded number of times, however many members there are", () => {
+		const group = new ConnectionGroup();
+		let reads = 0;
+		const countRead = () => ++reads > 0;
+		for (const _ of $range(1, 30)) {
+			for (const _ of $range(1, 20)) group.Add({ IsConnected: countRead, Disconnect() {} });
+			task.wait();
+		}
+		assert(reads > 0 && reads < 600 * 5, `${reads} reads`);
+	});
+};

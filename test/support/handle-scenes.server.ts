@@ -1,0 +1,66 @@
+import { ConnectionGroup, createView, Signal, Signal0 } from "@rbxts/arity-signal";
+import { waitFrames } from "./frames";
+import { Log } from "./log";
+
+// The scenes of the specs on groups and foreign sources that need an Actor.
+
+const log = new Log();
+const workspace = game.GetService("Workspace");
+
+/** Watches a part from the parallel phase, and moves it before the library's next turn in the serial phase. */
+function watchInParallel(name: string, parent: Instance | undefined, nextParent: Instance | undefined) {
+	const [group, part] = [new ConnectionGroup(), new Instance("Folder")];
+	const member = group.Add(new Signal0().Connect(print));
+	part.Parent = parent;
+	task.spawn(() => {
+		task.desynchronize();
+		task.spawn(() => {
+			task.synchronize();
+			part.Parent = nextParent;
+		});
+		group.DisconnectWhenRemoved(part);
+	});
+	waitFrames(2);
+	const survivedTheMove = member.Connected;
+	part.Parent = new Instance("Folder");
+	waitFrames(2);
+	log.add(`${name}:${survivedTheMove},${member.Connected}`);
+}
+
+const SCENES: Record<string, () => void> = {
+	removal: () => {
+		watchInParallel("stays", workspace, workspace);
+		watchInParallel("removed", workspace, undefined);
+		watchInParallel("outside", undefined, undefined);
+		watchInParallel("enters", undefined, workspace);
+	},
+	createView: () => {
+		const bindable = new Instance("BindableEvent");
+		const view = createView((fire) => {
+			const connection = bindable.Event.Connect(fire);
+			log.add("started");
+			return connection;
+		});
+		task.desynchronize();
+		view.Connect(log.listener("left")).Disconnect();
+		view.Connect(log.listener("heard"));
+		task.synchronize();
+		waitFrames(1);
+		bindable.Fire();
+	},
+	"a wrapped event's waiter": () => {
+		const wrapped = Signal.Wrap(new Instance("Folder").Destroying);
+		task.spawn(() => log.add(wrapped.WaitFor(5)[0]));
+		task.desynchronize();
+		wrapped.Destroy();
+		log.add("destroyed");
+		task.synchronize();
+	},
+};
+
+const scene = script.GetAttribute("Scene") as string | undefined;
+if (scene !== undefined) {
+	SCENES[scene]();
+	waitFrames(2);
+	script.SetAttribute("Result", log.take());
+}
