@@ -45,7 +45,7 @@ function distinct(source: View<[number]>) {
 	});
 }
 
-function delay(source: View<[number]>, seconds: number) {
+function delayed(source: View<[number]>, seconds: number) {
 	return createView<[number]>((fire) => source.Connect((value) => task.delay(seconds, fire, value)));
 }
 
@@ -247,7 +247,7 @@ export = () => {
 
 			it("makes a delay, which keeps each fire's own value and drops those under way when it stops", () => {
 				const [source, log] = [create(0), new Log()];
-				const connection = delay(source, 0).Connect(log.arguments());
+				const connection = delayed(source, 0).Connect(log.arguments());
 				for (const value of [10, 20, 30]) source.Fire(value);
 				expect(log.take()).to.equal("");
 				waitFrames(2);

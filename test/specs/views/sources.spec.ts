@@ -29,10 +29,10 @@ export = () => {
 	it("keeps each of a view's newcomers out of the engine's calls from before it joined", () => {
 		const [{ event, fire }, log] = [fromEngine(), new Log()];
 		const view = map(event, (value) => value);
-		for (const [value, name] of ipairs(["a", "b", "c"])) {
+		["a", "b", "c"].forEach((name, index) => {
 			view.Connect((heard) => log.add(`${name}${heard}`));
-			fire(value);
-		}
+			fire(index + 1);
+		});
 		waitFrames(1);
 		expect(log.take()).to.equal("a1 a2 b2 a3 b3 c3");
 	});
