@@ -62,6 +62,21 @@ export type AnySource = Pick<View<[]>, "HasConnections" | "GetConnectionCount"> 
 export type SourceArgs<From> =
 	From extends View<infer Args> ? Args : From extends Connectable<infer Args> ? Args : never;
 
+/**
+ * What `merge` returns. `Lists` is the union of its sources' argument lists, and `Args` is that union by position.
+ *
+ * Unlike lists make it a view of both. A call tries `Lists` first, which knows what arguments go together and decides
+ * what `Wait` is compiled to. `Args` admits a listener that leaves arguments out, and is what other operators infer.
+ */
+export type MergedView<Lists extends unknown[], Args extends unknown[]> =
+	Array<[Args, Waited<Lists>]> extends Array<[Lists, Waited<Args>]>
+		? View<Args> // One list says it all.
+		: [Args] extends [Lists]
+			? { Wait(): Waited<Lists> } & View<Args> // One list fits all, but only some sources give `Wait` a tuple.
+			: number extends (Lists extends { length: infer Count } ? Count : number)
+				? { Wait(): Waited<Lists> } & View<Args> // A list of any length would hide that an argument can be missing.
+				: Omit<View<Lists>, never> & View<Args>; // `Omit` keeps `Lists` out of inference.
+
 /** The argument list of a `merge`. If every source fits the list of the first, it is that list, with its labels. */
 export type MergedArgs<Sources extends AnySource[]> = Sources extends [infer First, ...unknown[]]
 	? [SourceArgs<Sources[number]>] extends [SourceArgs<First>]

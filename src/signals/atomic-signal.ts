@@ -25,7 +25,7 @@ import { Signal } from "./signal";
  * level.Fire(1);
  */
 export class AtomicSignal<T = void> extends Signal<T> {
-	/** @internal */
+	// The typings keep this member, so that TypeScript can tell an `AtomicSignal` from a `Signal`.
 	private readonly _queue = new SerialQueue();
 	/** @internal How far the running or suspended `emit` has come. */
 	private _progress = createProgress();

@@ -4,7 +4,17 @@ import { MaybeSilent, silence } from "../scheduling/internal-connection";
 import { pack } from "../support/arguments";
 import { throwAtCaller } from "../support/callers";
 import { checkFireable, checkFunction } from "../support/checks";
-import type { AnySource, Fireable, GivenArgs, MergedArgs, SignalConnection, Source, SourceArgs, View } from "../types";
+import type {
+	AnySource,
+	Fireable,
+	GivenArgs,
+	MergedArgs,
+	MergedView,
+	SignalConnection,
+	Source,
+	SourceArgs,
+	View,
+} from "../types";
 import { DerivedView } from "./derived-view";
 import { toUpstream, Upstream } from "./upstream";
 
@@ -63,8 +73,8 @@ export function filter(source: AnySource, accept: (...args: unknown[]) => boolea
  */
 export function merge<Sources extends Array<AnySource>>(
 	// TypeScript cannot decide this condition for a generic argument list, and then goes on to the next overload.
-	...sources: SourceArgs<Sources[number]> extends infer _Known ? Sources : never
-): View<MergedArgs<Sources>>;
+	...sources: MergedArgs<Sources> extends infer _Known ? Sources : never
+): MergedView<SourceArgs<Sources[number]>, MergedArgs<Sources>>;
 /** A view that fires whenever one of `sources` does, for code in which their argument list is generic. */
 export function merge<Sources extends Array<AnySource>>(...sources: Sources): View<SourceArgs<Sources[number]>>;
 export function merge(...args: unknown[]): unknown {
