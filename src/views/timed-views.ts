@@ -26,7 +26,10 @@ export interface DebounceOptions {
 	readonly leading?: boolean;
 	/** Whether the latest fire of a burst is delivered once the source is quiet. True by default. */
 	readonly trailing?: boolean;
-	/** The longest time, in seconds, for which a source that is never quiet can keep a fire held back. */
+	/**
+	 * The longest time, in seconds, for which a source that is never quiet can keep a fire held back. Without
+	 * `trailing` nothing is held, and a fire passes once this time has gone by since the last that did.
+	 */
 	readonly maxWait?: number;
 }
 

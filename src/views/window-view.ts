@@ -1,8 +1,8 @@
 //!native
 //!optimize 2
-import { Clearing, getUpTo, noop } from "../core/state";
-import { enterSerialPhase } from "../scheduling/phases";
-import { createStore, overwrite, unpackAll } from "../support/arguments";
+import { Clearing, getUpTo, noop, sequence } from "../core/state";
+import { enterSerialPhase, postponeIfParallel } from "../scheduling/phases";
+import { createStore, overwrite, pack, unpackAll } from "../support/arguments";
 import { createSelfCheck } from "../support/classes";
 import { delayOnLibraryThread } from "../support/threads";
 import { DerivedView } from "./derived-view";
@@ -13,6 +13,11 @@ import type { Upstream } from "./upstream";
 // held back until the window ends. The two differ in what restarts the window: for `debounce` every fire of the source
 // does, and for `throttle` every fire that the view sends.
 //
+// A window ends when the clock or the timer says so, whichever is first. The clock is needed because a frame's input
+// comes before its timers. The timer is needed when no fire comes, and because the engine's timers can run a little
+// early by the clock: a loop that fires and then waits for one window's length must not find the window still open.
+// A window of 0 lasts until the next frame, so only its timer ends it.
+//
 // A fire only moves `_windowEnd`. There is one timer, and it sets itself again if it finds that the end has moved.
 
 export interface Timing {
@@ -22,22 +27,25 @@ export interface Timing {
 	readonly leading: boolean;
 	/** Whether the other fires are held back. Otherwise they are dropped. */
 	readonly trailing: boolean;
-	/** The longest time for which the view may keep holding fires back. */
+	/** The longest time for which the view may keep holding fires back or, without `trailing`, dropping them. */
 	readonly maxWait: number;
 }
+
+/** The `_windowEnd` of a view that has no window open. */
+const NO_WINDOW = -math.huge;
 
 const checkView = createSelfCheck("view", "_timing");
 
 /** It implements the `TimedView` type of timed-views.ts, and has that name because `tostring` and the monitor show it. */
 export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 	/** When the window ends, by `os.clock`. This outlasts the listeners and the timer. */
-	private _windowEnd = -math.huge;
+	private _windowEnd = NO_WINDOW;
+	/** When `maxWait` is up. It counts from the first fire that is held or, without `trailing`, the last that passed. */
+	private _maxWaitEnd = math.huge;
 	/** The timer runs while a window is open and the view has listeners. */
 	private _timer: thread | false = false;
 
 	private _isHolding = false;
-	/** When `maxWait` is up for the held fire. */
-	private _holdEnd = 0;
 	private readonly _heldArguments = createStore();
 	private _heldScope: ViewScope = 0;
 	/** Where a scope that is a table is copied to, since the source reuses its own. */
@@ -53,25 +61,49 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 
 	private _createStep(): Step {
 		const { isDebounce, seconds, leading, trailing, maxWait } = this._timing;
+		const held = this._heldArguments;
 		return (_, scope, ...args) => {
-			const opensWindow = !this._timer && os.clock() >= this._windowEnd;
-			if (opensWindow || isDebounce) this._windowEnd = os.clock() + seconds;
-			if (!this._timer) this._startTimer();
-			if (opensWindow && leading) return this._sendInWindow(scope, ...args);
-			if (!trailing) return;
+			const now = os.clock();
+			if (this._isHolding) {
+				const isOverdue = now >= this._windowEnd || now >= this._maxWaitEnd;
+				if (isOverdue && seconds > 0) return this._receiveAfterHeld(scope, ...args);
+				if (isDebounce) this._windowEnd = now + seconds;
+			} else {
+				const trustsClock = seconds > 0 || !this._timer;
+				const opensWindow = trustsClock && now >= this._windowEnd;
+				const passes = opensWindow ? leading : trustsClock && !trailing && now >= this._maxWaitEnd;
+				if (opensWindow || isDebounce) this._windowEnd = now + seconds;
+				if (passes || trailing) this._maxWaitEnd = now + maxWait;
+				if (passes) return this._sendInWindow(scope, ...args);
+				this._keepTimer();
+				if (!trailing) return;
+				this._isHolding = true;
+			}
 
-			if (!this._isHolding) this._holdEnd = os.clock() + maxWait;
-			this._isHolding = true;
 			this._heldScope = typeIs(scope, "number") ? scope : this._copyScope(scope);
-			overwrite(this._heldArguments, ...args);
+			// The first branch is `overwrite` for one argument, written out because the call would show in the time.
+			if (held.n === 1 && select("#", ...args) === 1) [held[1]] = select(1, ...args);
+			else overwrite(held, ...args);
 		};
+	}
+
+	/** For a fire that finds the held one overdue. That one goes out first, as if the timer had run in time. */
+	private _receiveAfterHeld(sourceScope: ViewScope, ...args: unknown[]): void {
+		const [scope, stored] = [keepScope(sourceScope), pack(...args)];
+		const receive = (): void => {
+			// A listener who joins during the held fire, as a `Wait` loop does, is in time for the new one.
+			const isForAll = typeIs(scope, "number") && scope >= this["_newestListener"];
+			this._sendIfDue(os.clock());
+			if (this._listeners !== false)
+				this._step(this._send, isForAll ? sequence.latest : scope, unpackAll(stored));
+		};
+		// A held fire whose time is up is always delivered in the serial phase, and the new one must not overtake it.
+		if (!postponeIfParallel(receive)) receive();
 	}
 
 	public Flush(): void {
 		checkView(this, "Flush");
-		if (!this._isHolding) return;
-		if (!this._timing.isDebounce) this._windowEnd = os.clock() + this._timing.seconds;
-		this._sendHeld(unpackAll(this._heldArguments));
+		if (this._isHolding) this._sendHeld(unpackAll(this._heldArguments));
 	}
 
 	public Cancel(): void {
@@ -109,41 +141,47 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 		return copy;
 	}
 
+	private _sendIfDue(now: number): void {
+		if (this._isHolding && now >= this._getDueTime()) this._sendHeld(unpackAll(this._heldArguments));
+	}
+
 	/** Takes the held arguments as its own, so that the store can be cleared before a listener fires into it again. */
 	private _sendHeld(...args: unknown[]): void {
-		const scope = typeIs(this._heldScope, "number") ? this._heldScope : table.clone(this._heldScope);
+		const scope = keepScope(this._heldScope);
 		this.Cancel();
+		if (!this._timing.isDebounce) this._windowEnd = os.clock() + this._timing.seconds;
 		this._sendInWindow(scope, ...args);
 	}
 
 	private _sendInWindow(scope: ViewScope, ...args: unknown[]): void {
-		const hadTimer = this._timer !== false;
+		// The timer is set first, since it is what keeps a window of 0 open for a listener that fires the source.
+		this._keepTimer();
 		this._send(scope, ...args);
 		// A `Wait` loop leaves and joins again during the fire, which stops the timer.
-		if (hadTimer && !this._timer) this._startTimer();
+		this._keepTimer();
 	}
 
-	private _startTimer(): void {
-		if (this._listeners === false) return;
-		const dueAt = this._isHolding ? math.min(this._windowEnd, this._holdEnd) : this._windowEnd;
-		this._timer = delayOnLibraryThread(math.max(dueAt - os.clock(), 0), () => {
+	private _getDueTime(): number {
+		return this._isHolding ? math.min(this._windowEnd, this._maxWaitEnd) : this._windowEnd;
+	}
+
+	/** Sets the timer if it should be running and is not. */
+	private _keepTimer(): void {
+		if (this._timer || this._listeners === false || this._windowEnd === NO_WINDOW) return;
+		const dueTime = this._getDueTime();
+		this._timer = delayOnLibraryThread(math.max(dueTime - os.clock(), 0), () => {
 			// A timer runs in the phase in which it was set, but the fire that is held may have come in the serial phase.
 			enterSerialPhase();
 			this._timer = false;
-			// The timer has the last word on whether its own time has come, in case the clock is a little behind.
-			this._onTimer(math.max(os.clock(), dueAt));
+			const now = math.max(os.clock(), dueTime);
+			if (now >= this._windowEnd) this._windowEnd = NO_WINDOW;
+			this._sendIfDue(now);
+			this._keepTimer();
 		});
 	}
+}
 
-	private _onTimer(now: number): void {
-		const hasWindowEnded = now >= this._windowEnd;
-		const sends = this._isHolding && (hasWindowEnded || now >= this._holdEnd);
-		const opensNextWindow = sends && !this._timing.isDebounce;
-		if (opensNextWindow) this._windowEnd = os.clock() + this._timing.seconds;
-		else if (hasWindowEnded) this._windowEnd = -math.huge;
-		// The held fire is about to go, so the next timer must not be set for its `maxWait`.
-		if (sends) this._holdEnd = math.huge;
-		if (opensNextWindow || !hasWindowEnded) this._startTimer();
-		if (sends) this._sendHeld(unpackAll(this._heldArguments));
-	}
+/** A scope that stays as it is now, though the table that it came in is reused. */
+function keepScope(scope: ViewScope): ViewScope {
+	return typeIs(scope, "number") ? scope : table.clone(scope);
 }

@@ -21,6 +21,10 @@ interface Headless {
 	output: (text: string) => void;
 	/** Whether `os.clock` counts the time that code takes, as well as the frames. */
 	countsRealTime: boolean;
+	/** The length of the frames to come. */
+	frameSeconds: number;
+	/** Fires in each frame where the engine handles input: after the clock has moved on, and before the timers run. */
+	readonly input: RBXScriptSignal<() => void>;
 }
 
 /** Missing in Roblox. Specs that use it are skipped there, with `headless ? it : itSKIP`. */
@@ -36,12 +40,30 @@ export function captureOutput(action: () => void) {
 	return lines;
 }
 
-/** Runs `action` with an `os.clock` that only frames move, so that a busy machine cannot change the result. */
+/**
+ * Runs `action` with an `os.clock` that only frames move, so that a busy machine cannot change the result. If it
+ * changes `frameSeconds`, that is put back.
+ */
 export function withVirtualClock(action: () => void) {
+	const frameSeconds = headless.frameSeconds;
 	headless.countsRealTime = false;
 	const [ok, thrown] = pcall(action);
 	headless.countsRealTime = true;
+	headless.frameSeconds = frameSeconds;
 	if (!ok) error(thrown, 0);
+}
+
+/** Plays frames of one length on the virtual clock. `onInput` runs before each one's timers, with its number from 1. */
+export function playFrames(count: number, seconds: number, onInput: (frame: number) => void) {
+	withVirtualClock(() => {
+		headless.frameSeconds = seconds;
+		const heartbeat = game.GetService("RunService").Heartbeat;
+		for (const frame of $range(1, count)) {
+			headless.input.Wait();
+			onInput(frame);
+			heartbeat.Wait();
+		}
+	});
 }
 
 /** Roblox has these too, but the pinned typings lack the getter and the setter's result. */

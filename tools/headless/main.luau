@@ -85,6 +85,8 @@ local Headless = {
 	end,
 	output = print,
 	countsRealTime = true,
+	frameSeconds = 1 / options.frameRate,
+	input = Events.new(),
 }
 
 local function write(...: any)
@@ -180,7 +182,13 @@ local function runFrame()
 	Scheduler.flush()
 	announceErrors()
 	Scheduler.flush()
-	Events.fire(game:GetService("RunService").Heartbeat, Scheduler.step())
+
+	local seconds = Headless.frameSeconds
+	Scheduler.advance(seconds)
+	Events.fire(Headless.input)
+	Scheduler.flush()
+	Scheduler.runTimers()
+	Events.fire(game:GetService("RunService").Heartbeat, seconds)
 	Scheduler.flush()
 end
 

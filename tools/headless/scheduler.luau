@@ -6,7 +6,6 @@
 local Queue = require("./queue")
 local Threads = require("./threads")
 
-local FRAME_SECONDS = 1 / 60
 local MAX_DEFER_DEPTH = 80
 
 type Arguments = Queue.Arguments
@@ -14,7 +13,7 @@ type Timer = { thread: thread, args: Arguments?, parallel: boolean, due: number,
 
 local Scheduler = {}
 
-local frame = 0
+local now = 0
 local deferDepth = 0
 local parallel = false
 local deferred = Queue.new()
@@ -26,7 +25,7 @@ local timersMade = 0
 local fates: { [thread]: "deferred" | "delayed" | "cancelled" | false } = setmetatable({}, { __mode = "ks" }) :: any
 
 function Scheduler.now(): number
-	return frame * FRAME_SECONDS
+	return now
 end
 
 -- Throws in the parallel phase, at the script that called the engine.
@@ -79,7 +78,7 @@ local function addTimer(seconds: number?, thread: thread, args: Arguments?, wait
 		thread = thread,
 		args = args,
 		parallel = parallel,
-		due = Scheduler.now() + math.max(seconds or 0, 0),
+		due = now + math.max(seconds or 0, 0),
 		order = timersMade,
 		waitingSince = waitingSince,
 	})
@@ -131,7 +130,7 @@ function task.delay(seconds: number?, work: any, ...: any): thread
 end
 
 function task.wait(seconds: number?): ...any
-	addTimer(seconds, coroutine.running(), nil, Scheduler.now())
+	addTimer(seconds, coroutine.running(), nil, now)
 	return coroutine.yield()
 end
 
@@ -186,10 +185,12 @@ function Scheduler.flush()
 	end
 end
 
--- Advances one frame and runs the timers that fall due, and then what they deferred. Returns the frame's length.
-function Scheduler.step(): number
-	frame += 1
-	local now = Scheduler.now()
+function Scheduler.advance(seconds: number)
+	now += seconds
+end
+
+-- Runs the timers that are due, and then what they deferred.
+function Scheduler.runTimers()
 	local due: { Timer } = {}
 	local later: { Timer } = {}
 	for _, timer in timers do
@@ -209,7 +210,6 @@ function Scheduler.step(): number
 		run(timer.thread, args, 0, timer.parallel)
 	end
 	Scheduler.flush()
-	return FRAME_SECONDS
 end
 
 return Scheduler

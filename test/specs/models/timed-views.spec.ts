@@ -1,9 +1,12 @@
 import { debounce, DebounceOptions, Signal1, throttle, TimedView } from "@rbxts/arity-signal";
+import { renewTimeLimit } from "../../runner/run-spec";
 import { headless, withVirtualClock } from "../../support/headless";
 import { createStage, pair, Program, runPrograms } from "../../support/model/harness";
 import { createRandom } from "../../support/random";
 
-const FRAME = 1 / 60;
+/** The shortest frame. The others are multiples of it, up to a stall of five seconds. */
+const TICK = 1 / 240;
+const FRAME_TICKS = [1, 1, 1, 2, 2, 4, 4, 4, 4, 8, 16, 1200];
 
 interface Settings extends Required<DebounceOptions> {
 	isDebounce: boolean;
@@ -16,10 +19,13 @@ interface NaiveConnection {
 	Disconnect(): void;
 }
 
-/** The manual's rules in their plainest form, for a source and its view at once. It looks at the time in every frame. */
+/** The manual's rules in their plainest form, for a source and its view at once. It has no timer, and looks at the clock. */
 class NaiveView {
 	private connections: NaiveConnection[] = [];
 	private windowEnd = -math.huge;
+	/** A window of 0 is open until the frame's timers run, or until nobody listens. */
+	private isFrameOpen = false;
+	private lastPassed = -math.huge;
 	private held?: { value: number; recipients: NaiveConnection[]; since: number };
 
 	constructor(private settings: Settings) {}
@@ -27,7 +33,9 @@ class NaiveView {
 	public Connect(listener: (value: number) => void, isOnce = false) {
 		const remove = () => {
 			this.connections = this.connections.filter((other) => other !== connection);
-			if (this.connections.isEmpty()) this.held = undefined;
+			if (!this.connections.isEmpty()) return;
+			this.held = undefined;
+			this.isFrameOpen = false;
 		};
 		const connection: NaiveConnection = {
 			listener,
@@ -45,11 +53,13 @@ class NaiveView {
 	}
 
 	public Fire(value: number) {
+		const { isDebounce, leading, trailing, maxWait } = this.settings;
+		if (!this.isFrameOpen) this.sendIfDue();
 		if (this.connections.isEmpty()) return;
-		const { isDebounce, seconds, leading, trailing } = this.settings;
-		const opensWindow = time() >= this.windowEnd;
-		if (opensWindow || isDebounce) this.windowEnd = time() + seconds;
-		if (opensWindow && leading) this.call([...this.connections], value);
+		const opensWindow = !this.isFrameOpen && time() >= this.windowEnd;
+		const hasWaitedEnough = !this.isFrameOpen && !trailing && time() >= this.lastPassed + maxWait;
+		if (opensWindow || isDebounce) this.openWindow();
+		if (leading && (opensWindow || hasWaitedEnough)) this.call([...this.connections], value);
 		else if (trailing) this.held = { value, recipients: [...this.connections], since: this.held?.since ?? time() };
 	}
 
@@ -61,7 +71,7 @@ class NaiveView {
 		const held = this.held;
 		if (!held) return;
 		this.held = undefined;
-		if (!this.settings.isDebounce) this.windowEnd = time() + this.settings.seconds;
+		if (!this.settings.isDebounce) this.openWindow();
 		this.call(held.recipients, held.value);
 	}
 
@@ -73,24 +83,40 @@ class NaiveView {
 		return this.held !== undefined;
 	}
 
+	/** Stands for the point in a frame where the timers run. */
 	public tick() {
+		this.isFrameOpen = false;
+		this.sendIfDue();
+	}
+
+	private openWindow() {
+		this.windowEnd = time() + this.settings.seconds;
+		this.isFrameOpen = this.settings.seconds === 0;
+	}
+
+	private sendIfDue() {
 		if (this.held && time() >= math.min(this.windowEnd, this.held.since + this.settings.maxWait)) this.Flush();
 	}
 
 	private call(recipients: NaiveConnection[], value: number) {
+		const wasFrameOpen = this.isFrameOpen;
+		this.lastPassed = time();
 		for (const connection of recipients) {
 			if (!this.connections.includes(connection)) continue;
 			if (connection.isOnce) connection.Disconnect();
 			connection.listener(value);
 		}
+		// A listener that leaves and joins again during the fire does not end the window.
+		if (wasFrameOpen && !this.connections.isEmpty()) this.isFrameOpen = true;
 	}
 }
 
-/** Times end in half a frame, so that no window ends exactly as a frame begins. */
+/** Times other than 0 end in half a tick, so that no window ends exactly as a frame begins. */
 function chooseSettings(seed: number): Settings {
 	const random = createRandom(seed + 1_000_003);
-	const [isDebounce, edges, seconds] = [random(2) === 0, random(3), (random(4) + 0.5) * FRAME];
-	const maxWait = isDebounce && random(2) === 0 ? seconds + random(4) * FRAME : math.huge;
+	const [isDebounce, edges] = [random(2) === 0, random(3)];
+	const seconds = random(8) === 0 ? 0 : (random(16) + 0.5) * TICK;
+	const maxWait = isDebounce && random(2) === 0 ? seconds + random(16) * TICK : math.huge;
 	return { isDebounce, seconds, leading: edges !== 0, trailing: edges !== 1, maxWait };
 }
 
@@ -119,16 +145,23 @@ function createProgram(seed: number, source: Signal1<number>, view: TimedView<[n
 		["Flush", 1, () => view.Flush()],
 		["Cancel", 1, () => view.Cancel()],
 	]);
+
+	function takeSteps() {
+		trace.push(`pending: ${view.IsPending()}`);
+		stage.run(math.max(random(5) - 2, 0));
+		trace.push(`pending: ${view.IsPending()}`);
+	}
+
 	return {
 		trace,
-		// On Heartbeat the frame's timers have run, so both versions have seen the same time.
-		run: () =>
+		// Each frame has steps before its timers and after them.
+		run: () => {
 			game.GetService("RunService").Heartbeat.Once(() => {
 				tick?.();
-				trace.push(`pending: ${view.IsPending()}`);
-				stage.run(math.max(random(5) - 2, 0));
-				trace.push(`pending: ${view.IsPending()}`);
-			}),
+				takeSteps();
+			});
+			headless.input.Once(takeSteps);
+		},
 	};
 }
 
@@ -157,6 +190,18 @@ function createPair(seed: number): Program {
 export = () => {
 	// In Roblox frames are uneven, so two versions would not agree on which frame a window ends in.
 	(headless ? it : itSKIP)("runs random programs on throttle and debounce exactly as a naive version does", () =>
-		withVirtualClock(() => runPrograms(1000, 30, 1, createPair)),
+		withVirtualClock(() => {
+			const random = createRandom(1);
+			const uneven = headless.input.Connect(() => {
+				headless.frameSeconds = FRAME_TICKS[random(FRAME_TICKS.size())] * TICK;
+				renewTimeLimit();
+			});
+			headless.frameSeconds = TICK;
+			try {
+				runPrograms(1000, 15, 1, createPair);
+			} finally {
+				uneven.Disconnect();
+			}
+		}),
 	);
 };
