@@ -4,6 +4,8 @@ interface Headless {
 	readonly countConnections: (event: RBXScriptSignal) => number;
 	/** The pending `task.delay`s. */
 	readonly countTimers: () => number;
+	/** The calls of `task.delay` so far. */
+	readonly countTimersSet: () => number;
 	/** Runs what is deferred, now. Unlike a frame this allocates nothing, so it suits a count of bytes. */
 	readonly flush: () => void;
 	/** The running thread's open profiler labels, outermost first. */

@@ -1,21 +1,45 @@
-import { debounce, Signal1 } from "@rbxts/arity-signal";
+import { debounce, filter, ReplaySignal, Signal1 } from "@rbxts/arity-signal";
 import { keepBusy, waitFrames } from "./frames";
 import { Log } from "./log";
 
-// The scene of views/timed-clock.spec.ts that needs an Actor.
+// The scenes of views/timed-clock.spec.ts that need an Actor. In each, a parallel fire finds the held one overdue.
 
 const WINDOW = 0.002;
 
-if (script.GetAttribute("Scene") === "overdue in parallel") {
-	const [source, log, probe] = [new Signal1<number>(), new Log(), new Instance("Folder")];
-	const phase = () => (pcall(() => (probe.Name = "Probe"))[0] ? "serial" : "parallel");
-	debounce(source, WINDOW).Connect((value) => log.add(`${phase()}${value}`));
+const log = new Log();
+const probe = new Instance("Folder");
+const phase = () => (pcall(() => (probe.Name = "Probe"))[0] ? "serial" : "parallel");
+
+function fireLate(source: { Fire(value: number): void }) {
 	task.desynchronize();
 	source.Fire(1);
 	keepBusy(WINDOW);
-	for (const value of [2, 3]) source.Fire(value);
+	source.Fire(2);
+}
+
+const SCENES: Record<string, () => void> = {
+	phase: () => {
+		const source = new Signal1<number>();
+		debounce(source, WINDOW).Connect((value) => log.add(`${phase()}${value}`));
+		fireLate(source);
+	},
+	newcomer: () => {
+		const source = new ReplaySignal<number>();
+		const view = debounce(
+			filter(source, (value) => value < 3),
+			WINDOW,
+		);
+		view.Connect(() => {});
+		fireLate(source);
+		view.Connect(log.arguments());
+		for (const value of [3, 4]) source.Fire(value);
+	},
+};
+
+const scene = script.GetAttribute("Scene") as string | undefined;
+if (scene !== undefined) {
+	SCENES[scene]();
 	task.synchronize();
 	waitFrames(3);
-	// On a busy machine the window of 2 can end before 3 comes.
-	script.SetAttribute("Result", log.take().gsub(" serial2 ", " ")[0]);
+	script.SetAttribute("Result", log.take());
 }

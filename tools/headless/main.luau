@@ -71,6 +71,7 @@ local Headless = {
 	countConnections = Events.count,
 	showDestroyLate = Events.showDestroyLate,
 	countTimers = Scheduler.countTimers,
+	countTimersSet = Scheduler.countTimersSet,
 	flush = Scheduler.flush,
 	interrupt = Threads.interrupt,
 	getLabels = function(): { string }

@@ -21,6 +21,7 @@ local deferred = Queue.new()
 local crossing = Queue.new()
 local timers: { Timer } = {}
 local timersMade = 0
+local delaysMade = 0
 -- A thread that has run keeps its entry, as `false`, because adding an entry again can make the table reallocate.
 local fates: { [thread]: "deferred" | "delayed" | "cancelled" | false } = setmetatable({}, { __mode = "ks" }) :: any
 
@@ -41,6 +42,10 @@ function Scheduler.countTimers(): number
 		count += if fates[timer.thread] == "delayed" then 1 else 0
 	end
 	return count
+end
+
+function Scheduler.countTimersSet(): number
+	return delaysMade
 end
 
 local function resume(thread: thread, ...: any)
@@ -124,6 +129,7 @@ function task.delay(seconds: number?, work: any, ...: any): thread
 	local thread = admit("delay", work, select("#", ...))
 	if thread then
 		fates[thread] = "delayed"
+		delaysMade += 1
 		addTimer(seconds, thread, packIfAny(...))
 	end
 	return thread or work

@@ -45,6 +45,14 @@ export = () => {
 		expect(log.take()).to.equal("(1) (21) (41) (61) (81)");
 	});
 
+	itOnStandIn("sends a fire that is past its maxWait before a new one takes its place", () => {
+		const [source, log] = createSource();
+		debounce(source, 0.15, { maxWait: 0.25 }).Connect(log.arguments());
+		playFrames(7, 0.1, (frame) => source.Fire(frame));
+		source.Destroy();
+		expect(log.take()).to.equal("(3) (6)");
+	});
+
 	itOnStandIn("sends a throttle's overdue fire after a stall, and holds the new one for a whole window", () => {
 		const [source, log] = createSource();
 		throttle(source, 1).Connect(log.arguments());
@@ -88,7 +96,11 @@ export = () => {
 	});
 
 	it("delivers an overdue fire in the serial phase, though a parallel fire finds it", () => {
-		expect(runInActor("overdue in parallel", "timed-scenes")).to.equal("serial1 serial3");
+		expect(runInActor("phase", "timed-scenes")).to.equal("serial1 serial2");
+	});
+
+	it("keeps a newcomer out of a parallel fire that waits behind the overdue one", () => {
+		expect(runInActor("newcomer", "timed-scenes")).to.equal("(2)");
 	});
 
 	itOnStandIn("ends a window by its timer, though the clock is a little behind", () => {
@@ -144,12 +156,11 @@ export = () => {
 		});
 	});
 
-	itOnStandIn("keeps no timer once its window has ended", () => {
+	itOnStandIn("sets a timer for maxWait and one for the rest of the window, and then no more", () => {
 		const [source] = createSource();
-		const others = headless.countTimers();
-		debounce(source, 0.05).Connect(() => {});
-		source.Fire(1);
-		task.wait(0.2);
-		expect(headless.countTimers()).to.equal(others);
+		debounce(source, 1, { maxWait: 1 }).Connect(() => {});
+		const before = headless.countTimersSet();
+		playFrames(30, 0.1, (frame) => frame < 10 && source.Fire(frame));
+		expect(headless.countTimersSet() - before).to.equal(2);
 	});
 };
