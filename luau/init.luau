@@ -5,43 +5,52 @@
 
 local compiled = require(script.compiled) :: any
 
+-- The `self` of every method. Unlike `any` it makes a call with a dot an error. Unlike the object's own type it lets
+-- the object fit a game's interface, whose `self` is that interface. Both solvers need the `any` inside it for that.
+-- A few methods with an optional parameter take plain `any`, so that an interface may leave that parameter out.
+type Receiver = Table | (any & ({} | Object))
+-- The analyser's messages spell a union out, so these have short names.
+type Table = { [any]: any }
+type Object = typeof(setmetatable({}, {}))
+
 type PromiseStatus = "Started" | "Resolved" | "Rejected" | "Cancelled"
 
 -- This cannot be `Promise<any>`, because Luau lets a type refer to itself only with the same parameters.
 type AnyPromise = {
-	andThen: (self: AnyPromise, onResolved: ((...any) -> ...any)?, onRejected: ((...any) -> ...any)?) -> AnyPromise,
-	catch: (self: AnyPromise, onRejected: (...any) -> ...any) -> AnyPromise,
-	finally: (self: AnyPromise, onSettled: (...any) -> ...any) -> AnyPromise,
-	tap: (self: AnyPromise, onResolved: (...any) -> ...any) -> AnyPromise,
-	timeout: (self: AnyPromise, seconds: number, rejection: any) -> AnyPromise,
-	now: (self: AnyPromise, rejection: any) -> AnyPromise,
-	andThenCall: (self: AnyPromise, callback: (...any) -> ...any, ...any) -> AnyPromise,
-	andThenReturn: (self: AnyPromise, ...any) -> AnyPromise,
-	finallyCall: (self: AnyPromise, callback: (...any) -> ...any, ...any) -> AnyPromise,
-	finallyReturn: (self: AnyPromise, ...any) -> AnyPromise,
-	await: (self: AnyPromise) -> (boolean, ...any),
-	awaitStatus: (self: AnyPromise) -> (PromiseStatus, ...any),
-	expect: (self: AnyPromise) -> ...any,
-	cancel: (self: AnyPromise) -> (),
-	getStatus: (self: AnyPromise) -> PromiseStatus,
+	andThen: (self: Receiver, onResolved: ((...any) -> ...any)?, onRejected: ((...any) -> ...any)?) -> AnyPromise,
+	catch: (self: Receiver, onRejected: (...any) -> ...any) -> AnyPromise,
+	finally: (self: Receiver, onSettled: (...any) -> ...any) -> AnyPromise,
+	tap: (self: Receiver, onResolved: (...any) -> ...any) -> AnyPromise,
+	timeout: (self: Receiver, seconds: number, rejection: any) -> AnyPromise,
+	now: (self: Receiver, rejection: any) -> AnyPromise,
+	andThenCall: (self: Receiver, callback: (...any) -> ...any, ...any) -> AnyPromise,
+	andThenReturn: (self: Receiver, ...any) -> AnyPromise,
+	finallyCall: (self: Receiver, callback: (...any) -> ...any, ...any) -> AnyPromise,
+	finallyReturn: (self: Receiver, ...any) -> AnyPromise,
+	await: (self: Receiver) -> (boolean, ...any),
+	awaitStatus: (self: Receiver) -> (PromiseStatus, ...any),
+	expect: (self: Receiver) -> ...any,
+	cancel: (self: Receiver) -> (),
+	-- This is a `PromiseStatus`. As `any` it also fits an interface that says `string`.
+	getStatus: (self: Receiver) -> any,
 }
 
 type Promise<T> = {
-	andThen: (self: Promise<T>, onResolved: ((value: T) -> ...any)?, onRejected: ((...any) -> ...any)?) -> AnyPromise,
-	catch: (self: Promise<T>, onRejected: (...any) -> ...any) -> AnyPromise,
-	finally: (self: Promise<T>, onSettled: (...any) -> ...any) -> AnyPromise,
-	tap: (self: Promise<T>, onResolved: (value: T) -> ...any) -> Promise<T>,
-	timeout: (self: Promise<T>, seconds: number, rejection: any) -> Promise<T>,
-	now: (self: Promise<T>, rejection: any) -> Promise<T>,
-	andThenCall: (self: Promise<T>, callback: (...any) -> ...any, ...any) -> AnyPromise,
-	andThenReturn: (self: Promise<T>, ...any) -> AnyPromise,
-	finallyCall: (self: Promise<T>, callback: (...any) -> ...any, ...any) -> AnyPromise,
-	finallyReturn: (self: Promise<T>, ...any) -> AnyPromise,
-	await: (self: Promise<T>) -> (boolean, ...any),
-	awaitStatus: (self: Promise<T>) -> (PromiseStatus, ...any),
-	expect: (self: Promise<T>) -> T,
-	cancel: (self: Promise<T>) -> (),
-	getStatus: (self: Promise<T>) -> PromiseStatus,
+	andThen: (self: Receiver, onResolved: ((value: T) -> ...any)?, onRejected: ((...any) -> ...any)?) -> AnyPromise,
+	catch: (self: Receiver, onRejected: (...any) -> ...any) -> AnyPromise,
+	finally: (self: Receiver, onSettled: (...any) -> ...any) -> AnyPromise,
+	tap: (self: Receiver, onResolved: (value: T) -> ...any) -> Promise<T>,
+	timeout: (self: Receiver, seconds: number, rejection: any) -> Promise<T>,
+	now: (self: Receiver, rejection: any) -> Promise<T>,
+	andThenCall: (self: Receiver, callback: (...any) -> ...any, ...any) -> AnyPromise,
+	andThenReturn: (self: Receiver, ...any) -> AnyPromise,
+	finallyCall: (self: Receiver, callback: (...any) -> ...any, ...any) -> AnyPromise,
+	finallyReturn: (self: Receiver, ...any) -> AnyPromise,
+	await: (self: Receiver) -> (boolean, ...any),
+	awaitStatus: (self: Receiver) -> (PromiseStatus, ...any),
+	expect: (self: Receiver) -> T,
+	cancel: (self: Receiver) -> (),
+	getStatus: (self: Receiver) -> any,
 }
 
 -- A connection has no type parameters, so that one array or variable can hold those of different signals.
@@ -50,11 +59,11 @@ export type Connection = {
 	Paused: boolean,
 	Callback: (...any) -> ...any,
 	Signal: any,
-	Disconnect: (self: Connection) -> (),
-	Destroy: (self: Connection) -> (),
-	Reconnect: (self: Connection) -> (),
-	Pause: (self: Connection) -> (),
-	Resume: (self: Connection) -> (),
+	Disconnect: (self: Receiver) -> (),
+	Destroy: (self: Receiver) -> (),
+	Reconnect: (self: Receiver) -> (),
+	Pause: (self: Receiver) -> (),
+	Resume: (self: Receiver) -> (),
 }
 
 -- A `Connection` that is annotated with this has its `Callback` and `Signal` checked too.
@@ -63,30 +72,26 @@ export type SignalConnection<T...> = {
 	Paused: boolean,
 	Callback: (T...) -> ...any,
 	Signal: SignalView<T...>,
-	Disconnect: (self: Connection) -> (),
-	Destroy: (self: Connection) -> (),
-	Reconnect: (self: Connection) -> (),
-	Pause: (self: Connection) -> (),
-	Resume: (self: Connection) -> (),
+	Disconnect: (self: Receiver) -> (),
+	Destroy: (self: Receiver) -> (),
+	Reconnect: (self: Receiver) -> (),
+	Pause: (self: Receiver) -> (),
+	Resume: (self: Receiver) -> (),
 }
 
 export type ErrorHandler = (thrown: any, traceback: string, connection: Connection) -> ()
 
--- The receiver of every signal's methods. It makes a call with a dot an error, which `any` would not. It is the same
--- for all classes, because one table type fits another only if their methods have the same types.
-type AnySignal = { HasConnections: (self: AnySignal) -> boolean }
-
 export type SignalView<T... = ...any> = {
-	Connect: (self: AnySignal, listener: (T...) -> ...any, priority: number?) -> Connection,
-	Once: (self: AnySignal, listener: (T...) -> ...any, priority: number?) -> Connection,
-	ConnectParallel: (self: AnySignal, listener: (T...) -> ...any) -> Connection,
-	on: (self: AnySignal, listener: (T...) -> ...any) -> Connection,
-	once: (self: AnySignal, listener: (T...) -> ...any) -> Connection,
-	off: (self: AnySignal, listener: (T...) -> ...any) -> (),
-	Wait: (self: AnySignal) -> T...,
-	WaitFor: (self: AnySignal, seconds: number) -> (boolean, T...),
-	GetConnectionCount: (self: AnySignal) -> number,
-	HasConnections: (self: AnySignal) -> boolean,
+	Connect: (self: Receiver, listener: (T...) -> ...any, priority: number?) -> Connection,
+	Once: (self: Receiver, listener: (T...) -> ...any, priority: number?) -> Connection,
+	ConnectParallel: (self: Receiver, listener: (T...) -> ...any) -> Connection,
+	on: (self: Receiver, listener: (T...) -> ...any) -> Connection,
+	once: (self: Receiver, listener: (T...) -> ...any) -> Connection,
+	off: (self: Receiver, listener: (T...) -> ...any) -> (),
+	Wait: (self: Receiver) -> T...,
+	WaitFor: (self: Receiver, seconds: number) -> (boolean, T...),
+	GetConnectionCount: (self: Receiver) -> number,
+	HasConnections: (self: Receiver) -> boolean,
 }
 export type SignalView0 = SignalView<()>
 export type SignalView1<A> = SignalView<A>
@@ -94,17 +99,17 @@ export type SignalView2<A, B> = SignalView<A, B>
 export type SignalView3<A, B, C> = SignalView<A, B, C>
 
 export type BaseSignal<T...> = SignalView<T...> & {
-	GetConnections: (self: AnySignal) -> { Connection },
+	GetConnections: (self: Receiver) -> { Connection },
 	SetName: <Self>(self: Self, name: string) -> Self,
-	SetErrorHandler: (self: AnySignal, handler: ErrorHandler?) -> (),
-	DisconnectAll: (self: AnySignal) -> (),
-	Destroy: (self: AnySignal) -> (),
+	SetErrorHandler: (self: Receiver, handler: ErrorHandler?) -> (),
+	DisconnectAll: (self: Receiver) -> (),
+	Destroy: (self: Receiver) -> (),
 }
 
 export type Signal<T... = ...any> = BaseSignal<T...> & {
-	emit: (self: AnySignal, T...) -> (),
-	Fire: (self: AnySignal, T...) -> (),
-	FireDeferred: (self: AnySignal, T...) -> (),
+	emit: (self: Receiver, T...) -> (),
+	Fire: (self: Receiver, T...) -> (),
+	FireDeferred: (self: Receiver, T...) -> (),
 }
 export type Signal0 = Signal<()>
 export type Signal1<A> = Signal<A>
@@ -113,44 +118,26 @@ export type Signal3<A, B, C> = Signal<A, B, C>
 export type AtomicSignal<T... = ...any> = Signal<T...>
 
 export type ReplaySignal<T... = ...any> = Signal<T...> & {
-	Forget: (self: AnySignal) -> (),
+	Forget: (self: Receiver) -> (),
 }
 
 -- Without the empty table, the new solver would call every view a `QueryView` in its messages.
 export type QueryView<T...> = SignalView<T...> & {}
 
--- The answer's type comes first, since Luau wants a pack last. A query repeats the members of `BaseSignal`, because an
--- intersection would keep that type's `Connect` as an overload, which accepts any answer.
-export type Query<R, T...> = {
-	Connect: (self: AnySignal, listener: (T...) -> R, priority: number?) -> Connection,
-	Once: (self: AnySignal, listener: (T...) -> R, priority: number?) -> Connection,
-	ConnectParallel: (self: AnySignal, listener: (T...) -> ...any) -> Connection,
-	on: (self: AnySignal, listener: (T...) -> R) -> Connection,
-	once: (self: AnySignal, listener: (T...) -> R) -> Connection,
-	off: (self: AnySignal, listener: (T...) -> R) -> (),
-	Wait: (self: AnySignal) -> T...,
-	WaitFor: (self: AnySignal, seconds: number) -> (boolean, T...),
-	GetConnectionCount: (self: AnySignal) -> number,
-	HasConnections: (self: AnySignal) -> boolean,
-	GetConnections: (self: AnySignal) -> { Connection },
-	SetName: <Self>(self: Self, name: string) -> Self,
-	SetErrorHandler: (self: AnySignal, handler: ErrorHandler?) -> (),
-	DisconnectAll: (self: AnySignal) -> (),
-	Destroy: (self: AnySignal) -> (),
-	All: (self: AnySignal, T...) -> { R },
-	Last: (self: AnySignal, T...) -> R?,
-	Until: (self: AnySignal, stop: (answer: R) -> boolean, T...) -> (R?, Connection?),
-	AllAsync: (self: AnySignal, T...) -> Promise<{ any }>,
+-- The answer's type comes first, since Luau wants a pack last. A listener's answer is not checked, because no function
+-- type lets it be both left out and followed by more values.
+export type Query<R, T...> = BaseSignal<T...> & {
+	All: (self: Receiver, T...) -> { R },
+	Last: (self: Receiver, T...) -> R?,
+	Until: (self: Receiver, stop: (answer: R) -> boolean, T...) -> (R?, Connection?),
+	AllAsync: (self: Receiver, T...) -> Promise<any>,
 }
 
--- The receiver that a map and its view share.
-type AnyMap = { GetNames: (self: AnyMap) -> { string | number } }
-
 export type SignalMapView = {
-	Get: (self: AnyMap, name: string | number) -> SignalView<...any>,
-	Connect: (self: AnyMap, name: string | number, listener: (...any) -> ...any, priority: number?) -> Connection,
-	Once: (self: AnyMap, name: string | number, listener: (...any) -> ...any, priority: number?) -> Connection,
-	GetNames: (self: AnyMap) -> { string | number },
+	Get: (self: Receiver, name: string | number) -> SignalView<...any>,
+	Connect: (self: Receiver, name: string | number, listener: (...any) -> ...any, priority: number?) -> Connection,
+	Once: (self: Receiver, name: string | number, listener: (...any) -> ...any, priority: number?) -> Connection,
+	GetNames: (self: Receiver) -> { string | number },
 }
 
 export type SignalMapErrorHandler = (
@@ -162,11 +149,11 @@ export type SignalMapErrorHandler = (
 
 -- The view comes last, so that `Get` gives a whole signal.
 export type SignalMap = {
-	Get: (self: AnyMap, name: string | number) -> Signal<...any>,
-	Fire: (self: AnyMap, name: string | number, ...any) -> (),
-	SetErrorHandler: (self: AnyMap, handler: SignalMapErrorHandler?) -> (),
-	DisconnectAll: (self: AnyMap) -> (),
-	Destroy: (self: AnyMap) -> (),
+	Get: (self: Receiver, name: string | number) -> Signal<...any>,
+	Fire: (self: Receiver, name: string | number, ...any) -> (),
+	SetErrorHandler: (self: Receiver, handler: SignalMapErrorHandler?) -> (),
+	DisconnectAll: (self: Receiver) -> (),
+	Destroy: (self: Receiver) -> (),
 } & SignalMapView
 
 export type Connectable<T...> = {
@@ -175,7 +162,7 @@ export type Connectable<T...> = {
 
 -- The new solver finds `T...` only through a member whose type matches exactly, which our `Connect` and that of
 -- `Connectable` do not. This member is the same in every signal, view and query.
-type OwnSource<T...> = { ConnectParallel: (self: AnySignal, listener: (T...) -> ...any) -> Connection }
+type OwnSource<T...> = { ConnectParallel: (self: Receiver, listener: (T...) -> ...any) -> Connection }
 
 export type Source<T...> = OwnSource<T...> | RBXScriptSignal<T...> | Connectable<T...>
 
@@ -199,16 +186,16 @@ export type DebounceOptions = {
 }
 
 export type TimedView<T... = ...any> = SignalView<T...> & {
-	Flush: (self: AnySignal) -> (),
-	Cancel: (self: AnySignal) -> (),
-	IsPending: (self: AnySignal) -> boolean,
+	Flush: (self: Receiver) -> (),
+	Cancel: (self: Receiver) -> (),
+	IsPending: (self: Receiver) -> boolean,
 }
 
 export type SignalStream<T...> = {
 	Dropped: number,
-	Next: (self: SignalStream<T...>) -> (boolean, T...),
-	Close: (self: SignalStream<T...>) -> (),
-	Destroy: (self: SignalStream<T...>) -> (),
+	Next: (self: Receiver) -> (boolean, T...),
+	Close: (self: Receiver) -> (),
+	Destroy: (self: Receiver) -> (),
 }
 
 export type LatchOptions<T> = {
@@ -219,46 +206,41 @@ export type LatchOutcome<T> = { status: "resolved", value: T } | { status: "reje
 
 export type Latch<T> = {
 	Settled: SignalView<LatchOutcome<T>>,
-	Resolve: (self: Latch<T>, value: T) -> (),
-	Reject: (self: Latch<T>, reason: any) -> (),
-	Reset: (self: Latch<T>) -> (),
-	Destroy: (self: Latch<T>) -> (),
-	GetStatus: (self: Latch<T>) -> "pending" | "resolved" | "rejected",
-	Await: (self: Latch<T>, timeout: number?, timeoutError: any) -> Promise<T>,
+	Resolve: (self: Receiver, value: T) -> (),
+	Reject: (self: Receiver, reason: any) -> (),
+	Reset: (self: Receiver) -> (),
+	Destroy: (self: Receiver) -> (),
+	GetStatus: (self: Receiver) -> "pending" | "resolved" | "rejected",
+	-- With `| any`, one variable or array can hold the Promises of different latches.
+	Await: (self: Receiver, timeout: number?, timeoutError: any) -> Promise<T | any>,
 }
 
 export type LatchGroup<T> = {
-	Create: (self: LatchGroup<T>, options: LatchOptions<T>?) -> Latch<T>,
-	Resolve: (self: LatchGroup<T>, value: T) -> (),
-	Reject: (self: LatchGroup<T>, reason: any) -> (),
-	Reset: (self: LatchGroup<T>) -> (),
-	Destroy: (self: LatchGroup<T>, latches: { Latch<T> }?) -> (),
+	Create: (self: any, options: LatchOptions<T>?) -> Latch<T>,
+	Resolve: (self: Receiver, value: T) -> (),
+	Reject: (self: Receiver, reason: any) -> (),
+	Reset: (self: Receiver) -> (),
+	Destroy: (self: any, latches: { Latch<T> }?) -> (),
 }
 
 export type FireQueue = {
-	Push: <T...>(self: FireQueue, signal: Target<T...>, T...) -> (),
-	Delay: <T...>(self: FireQueue, seconds: number, signal: Target<T...>, T...) -> () -> (),
-	Start: (self: FireQueue) -> (),
-	StartWhen: <T...>(self: FireQueue, signal: Target<T...>) -> (),
-	Pause: (self: FireQueue) -> (),
-	Flush: (self: FireQueue) -> (),
-	Clear: (self: FireQueue) -> (),
-	Destroy: (self: FireQueue) -> (),
+	Push: <T...>(self: Receiver, signal: Target<T...>, T...) -> (),
+	Delay: <T...>(self: Receiver, seconds: number, signal: Target<T...>, T...) -> () -> (),
+	Start: (self: Receiver) -> (),
+	StartWhen: <T...>(self: Receiver, signal: Target<T...>) -> (),
+	Pause: (self: Receiver) -> (),
+	Flush: (self: Receiver) -> (),
+	Clear: (self: Receiver) -> (),
+	Destroy: (self: Receiver) -> (),
 }
 
--- A `T` that has `Disconnect`. The old solver takes neither an engine connection nor an object with a metatable for a
--- table, so each is a case of its own.
-type Disconnectable<T> =
-	(T & { Disconnect: any })
-	| (T & RBXScriptConnection)
-	| (T & typeof(setmetatable({} :: {}, {} :: {})))
-
 export type ConnectionGroup = {
-	Add: <Member>(self: ConnectionGroup, connection: Disconnectable<Member>) -> Member,
-	DisconnectOn: <T...>(self: ConnectionGroup, event: RBXScriptSignal<T...> | OwnSource<T...>) -> RBXScriptConnection,
-	DisconnectWhenRemoved: (self: ConnectionGroup, instance: Instance) -> Connection,
-	DisconnectAll: (self: ConnectionGroup) -> (),
-	Destroy: (self: ConnectionGroup) -> (),
+	-- The old solver refuses a generic `Member` as soon as this asks for `Disconnect`, so only the call checks it.
+	Add: <Member>(self: Receiver, connection: Member) -> Member,
+	DisconnectOn: <T...>(self: Receiver, event: RBXScriptSignal<T...> | OwnSource<T...>) -> RBXScriptConnection,
+	DisconnectWhenRemoved: (self: Receiver, instance: Instance) -> Connection,
+	DisconnectAll: (self: Receiver) -> (),
+	Destroy: (self: Receiver) -> (),
 }
 
 export type MonitorOptions = {
@@ -276,11 +258,12 @@ export type MonitorRow = {
 }
 
 export type SignalMonitor = {
-	GetReport: (self: SignalMonitor) -> { MonitorRow },
-	Print: (self: SignalMonitor, rows: number?) -> (),
-	Reset: (self: SignalMonitor) -> (),
-	Stop: (self: SignalMonitor) -> (),
-	Destroy: (self: SignalMonitor) -> (),
+	GetReport: (self: Receiver) -> { MonitorRow },
+	Print: (self: any, rows: number?) -> (),
+	Reset: (self: Receiver) -> (),
+	Stop: (self: Receiver) -> (),
+	-- A member of type `any` may be missing, as it is from a stand-in that was written for 1.1.0.
+	Destroy: any,
 }
 
 -- What a constructor receives when it is called with a colon. It is taken as `...`, because to the new solver a
@@ -288,7 +271,7 @@ export type SignalMonitor = {
 type Class = {}
 
 -- In a call of a generic function, the new solver refuses a table literal that leaves out an optional field. The
--- alternatives let such a literal through.
+-- alternatives let such a literal through. `throttle` and `debounce` take theirs as `...`, as with `Class`.
 type GivenThrottleOptions = ThrottleOptions | { [string]: boolean }
 type GivenDebounceOptions = DebounceOptions | { [string]: boolean | number }
 type GivenLatchOptions<T> = LatchOptions<T> | { timeout: number } | { constraint: (value: T) -> boolean }
@@ -319,8 +302,8 @@ return {
 	filter = compiled.filter :: <T...>(source: Source<T...>, accept: (T...) -> boolean) -> SignalView<T...>,
 	merge = compiled.merge :: <T...>(...Source<T...>) -> SignalView<T...>,
 	forward = compiled.forward :: <T...>(source: Source<T...>, signal: Target<T...>) -> Connection,
-	throttle = compiled.throttle :: <T...>(source: Source<T...>, seconds: number, options: GivenThrottleOptions?) -> TimedView<T...>,
-	debounce = compiled.debounce :: <T...>(source: Source<T...>, seconds: number, options: GivenDebounceOptions?) -> TimedView<T...>,
+	throttle = compiled.throttle :: <T...>(source: Source<T...>, seconds: number, ...GivenThrottleOptions?) -> TimedView<T...>,
+	debounce = compiled.debounce :: <T...>(source: Source<T...>, seconds: number, ...GivenDebounceOptions?) -> TimedView<T...>,
 
 	-- The value is the only argument, or an array of several. The new solver finds overloads for the two ambiguous.
 	toPromise = compiled.toPromise :: <T...>(source: Source<T...>, timeout: number?) -> AnyPromise,

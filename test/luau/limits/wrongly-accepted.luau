@@ -14,12 +14,6 @@ do
 	damaged:Connect(print).Signal:Fire(1)
 end
 
---- the answer of a listener that is added through a QueryView is not checked
-do
-	local view: AritySignal.QueryView<string> = mayEnter
-	view:Connect(string.len)
-end
-
 --- a type argument of a constructor is not checked
 do
 	AritySignal.Signal1.new<<number>>():Fire("ten")
@@ -41,7 +35,28 @@ do
 	AritySignal.throttle(damaged, 1, { traling = false })
 end
 
---- any object with a metatable passes for a connection
+--- a listener's answer is not checked
 do
-	AritySignal.ConnectionGroup.new():Add(setmetatable({}, {}))
+	mayEnter:Connect(string.len)
+	mayEnter:Once(function() end)
+end
+
+--- a group's member is not checked
+do
+	AritySignal.ConnectionGroup.new():Add(5)
+	AritySignal.ConnectionGroup.new():Add(damaged)
+end
+
+--- any table passes for a method's receiver, and under the new solver so does a string
+do
+	damaged:Connect(print).Destroy(damaged)
+	AritySignal.SignalMap.new().Fire("Died", "Ann") -- old error: but got 'string'
+end
+
+--- the new solver does not check the value of Await
+do
+	local loaded = AritySignal.Latch.new() :: AritySignal.Latch<string>
+	local count: number = loaded:Await(5, "too slow"):expect() -- old error: 'number'
+	local later: number = loaded:Await():timeout(5):expect() -- old error: 'number'
+	loaded:Await():andThen(function(value: number) end) -- old error: number
 end

@@ -1,7 +1,6 @@
 -- Valid programs that a solver rejects. Where a program has a last line with no mark, that is the form that works.
 
 local damaged: AritySignal.Signal<number> = AritySignal.Signal.new()
-local mayEnter = AritySignal.Query.new() :: AritySignal.Query<boolean, string>
 
 --- a signal is no RBXScriptSignal, and its connection no RBXScriptConnection
 do
@@ -29,12 +28,6 @@ do
 	local cast: AritySignal.Signal<string> = events:Get("Died") :: any
 end
 
---- a query is no optional view to the new solver
-do
-	local perhaps: AritySignal.QueryView<string>? = mayEnter -- new error: but got 'Query<boolean, string>'
-	local cast: AritySignal.QueryView<string>? = mayEnter :: AritySignal.QueryView<string>
-end
-
 --- a transform needs annotations under the new solver
 do
 	AritySignal.map(damaged, function(amount) -- new error: Consider placing the following annotations
@@ -58,10 +51,10 @@ do
 	end
 end
 
---- an array of different Promises needs an annotation under the old solver
+--- a variable for a timed view and then another view needs an annotation under the old solver
 do
-	local function start(name: AritySignal.Latch<string>, count: AritySignal.Latch<number>)
-		local promises = { name:Await(), count:Await() } -- old error: but got 'Promise<number>'
-		local annotated: { any } = { name:Await(), count:Await() }
-	end
+	local inferred = AritySignal.throttle(damaged, 1)
+	inferred = AritySignal.merge(damaged) -- old error: but got 'SignalView<number>'
+	local annotated: AritySignal.SignalView<number> = AritySignal.throttle(damaged, 1)
+	annotated = AritySignal.merge(damaged)
 end

@@ -2,21 +2,6 @@ local damaged: AritySignal.Signal<number> = AritySignal.Signal.new()
 local group = AritySignal.ConnectionGroup.new()
 local queue = AritySignal.FireQueue.new()
 
---- a number in a group
-do
-	group:Add(5) -- error: number
-end
-
---- a function in a group
-do
-	group:Add(print) -- error: Disconnect
-end
-
---- a signal in a group
-do
-	group:Add(damaged) -- error: Disconnect
-end
-
 --- a number as a group's trigger
 do
 	group:DisconnectOn(5) -- error: but got 'number'
@@ -34,7 +19,7 @@ end
 
 --- a queued fire of a view
 do
-	queue:Push(AritySignal.merge(damaged), 1) -- error: Fireable
+	queue:Push(AritySignal.merge(damaged), 1) -- error: Fire: .*but got 'SignalView<number>'
 end
 
 --- a fire through a SignalMapView

@@ -2,21 +2,6 @@ local damaged: AritySignal.Signal<number> = AritySignal.Signal.new()
 local scored: AritySignal.Signal<string, number> = AritySignal.Signal.new()
 local loaded = AritySignal.Latch.new() :: AritySignal.Latch<string>
 
---- the value of Await as another type
-do
-	local count: number = loaded:Await(5, "too slow"):expect() -- error: 'number', but got 'string
-end
-
---- a handler of the wrong type for Await
-do
-	loaded:Await():andThen(function(count: number) end) -- error: string.*number
-end
-
---- the value after timeout as another type
-do
-	local count: number = loaded:Await():timeout(5):expect() -- error: 'number', but got 'string
-end
-
 --- a method that a Promise lacks
 do
 	loaded:Await():Then(print) -- error: 'Then'

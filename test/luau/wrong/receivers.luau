@@ -37,11 +37,6 @@ do
 	connection.Disconnect(5) -- error: but got 'number'
 end
 
---- a connection's method on a signal
-do
-	connection.Destroy(started) -- error: Expected this to be 'SignalConnection|Expected this to be 'Connection
-end
-
 --- a signal's method on the class
 do
 	AritySignal.Signal:Connect(print) -- error: 'Connect'
@@ -62,11 +57,6 @@ do
 	AritySignal.Latch.new().Reset() -- error: Argument count mismatch|must be called with self
 end
 
---- a map's method with a dot
-do
-	AritySignal.SignalMap.new().Fire("Died", "Ann") -- error: but got 'string'
-end
-
 --- a monitor's method with a dot
 do
 	AritySignal.SignalMonitor.Start().Stop() -- error: Argument count mismatch|must be called with self
@@ -75,4 +65,9 @@ end
 --- a Promise's method with a dot
 do
 	AritySignal.toPromise(started).cancel() -- error: Argument count mismatch|must be called with self
+end
+
+--- a map's method with a dot and no argument
+do
+	AritySignal.SignalMap.new().Destroy() -- error: Argument count mismatch|must be called with self
 end

@@ -36,12 +36,12 @@ end
 --- forward to a signal of another type
 do
 	local named: AritySignal.Signal<string> = AritySignal.Signal.new()
-	AritySignal.forward(damaged, named) -- error: Fireable.*but got 'SignalView<string>
+	AritySignal.forward(damaged, named) -- error: Fire: .*but got 'SignalView<string>
 end
 
 --- forward to a view
 do
-	AritySignal.forward(damaged, AritySignal.merge(damaged)) -- error: Fireable
+	AritySignal.forward(damaged, AritySignal.merge(damaged)) -- error: Fire: .*but got 'SignalView<number>'
 end
 
 --- a fire of a derived view
