@@ -23,6 +23,8 @@ interface Headless {
 	output: (text: string) => void;
 	/** Whether `os.clock` counts the time that code takes, as well as the frames. */
 	countsRealTime: boolean;
+	/** While this is true, errors wait before they reach `ScriptContext.Error`. */
+	holdsErrors: boolean;
 	/** The length of the frames to come. */
 	frameSeconds: number;
 	/** Fires in each frame where the engine handles input: after the clock has moved on, and before the timers run. */

@@ -1,5 +1,5 @@
 import { debounce, filter, ReplaySignal, Signal1 } from "@rbxts/arity-signal";
-import { keepBusy, waitFrames } from "./frames";
+import { keepBusy } from "./frames";
 import { Log } from "./log";
 
 // The scenes of views/timed-clock.spec.ts that need an Actor. In each, a parallel fire finds the held one overdue.
@@ -40,6 +40,6 @@ const scene = script.GetAttribute("Scene") as string | undefined;
 if (scene !== undefined) {
 	SCENES[scene]();
 	task.synchronize();
-	waitFrames(3);
+	task.wait(0.1);
 	script.SetAttribute("Result", log.take());
 }

@@ -86,6 +86,7 @@ local Headless = {
 	end,
 	output = print,
 	countsRealTime = true,
+	holdsErrors = false,
 	frameSeconds = 1 / options.frameRate,
 	input = Events.new(),
 }
@@ -181,7 +182,9 @@ local function runFrame()
 	end
 	pulse()
 	Scheduler.flush()
-	announceErrors()
+	if not Headless.holdsErrors then
+		announceErrors()
+	end
 	Scheduler.flush()
 
 	local seconds = Headless.frameSeconds

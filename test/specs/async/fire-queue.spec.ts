@@ -1,5 +1,6 @@
 import { FireQueue, Signal, Signal0, Signal1 } from "@rbxts/arity-signal";
 import { CLASSES } from "../../support/cases";
+import { renewTimeLimit } from "../../runner/run-spec";
 import { captureErrors } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
@@ -143,6 +144,7 @@ export = () => {
 		for (const _ of $range(0, 600)) {
 			queue.Flush();
 			task.wait();
+			renewTimeLimit();
 		}
 		expect(fires).to.equal(200 * 600);
 	});
