@@ -20,6 +20,15 @@ function areEventsDeferred() {
 	return !heard;
 }
 
+/** Whether `action` puts a line with `text` in the output. The engine may log its own errors with no script error. */
+function isLogged(text: string, action: () => void) {
+	const lines: string[] = [];
+	const logging = game.GetService("LogService").MessageOut.Connect((line) => lines.push(line));
+	const errors = captureErrors(action);
+	logging.Disconnect();
+	return [...errors, ...lines].some((line) => contains(line, text));
+}
+
 export = () => {
 	describe("threads", () => {
 		it("spawn and defer refuse arguments for a dead thread, and accept it without", () => {
@@ -37,6 +46,13 @@ export = () => {
 
 		it("spawn, defer and delay refuse a thread that is delayed", () => {
 			const thread = task.delay(0, suspended());
+			expect(() => task.spawn(thread)).to.throw();
+			expect(() => task.defer(thread)).to.throw();
+			expect(() => task.delay(0, thread)).to.throw();
+		});
+
+		it("spawn, defer and delay refuse a thread that is in task.wait", () => {
+			const thread = task.spawn(() => task.wait());
 			expect(() => task.spawn(thread)).to.throw();
 			expect(() => task.defer(thread)).to.throw();
 			expect(() => task.delay(0, thread)).to.throw();
@@ -63,6 +79,15 @@ export = () => {
 			expect(errors.size() === 1 && contains(errors[0], "spawned")).to.equal(true);
 		});
 
+		(headless ? it : itSKIP)("an error may take many frames to arrive, and captureErrors waits for it", () => {
+			const errors = captureErrors(() => {
+				headless.holdsErrors = true;
+				task.delay(0.5, () => (headless.holdsErrors = false));
+				task.spawn(error, "slow");
+			});
+			expect(errors.size() === 1 && contains(errors[0], "slow")).to.equal(true);
+		});
+
 		it("deferred work runs in call order, before a timer that was set first", () => {
 			const log = new Log();
 			task.delay(0, log.listener("timer"));
@@ -83,11 +108,16 @@ export = () => {
 			expect(log.take()).to.equal("first second deferred heartbeat");
 		});
 
-		it("defer nests about 80 deep, and then drops the call with a logged error", () => {
-			let depth = 0;
-			const dive = (): unknown => ++depth < 1000 && task.defer(dive);
-			expect(captureErrors(dive).size()).to.equal(1);
-			expect(depth).to.be.near(80, 5);
+		it("defer nests at most about 80 deep, and then drops the call and logs that, without throwing", () => {
+			let [calls, returns] = [0, 0];
+			function dive() {
+				if (++calls < 1000) task.defer(dive);
+				returns += 1;
+			}
+			expect(isLogged("re-entrancy", dive)).to.equal(true);
+			// The engine may count some levels before the first call, and the library promises 64.
+			expect(calls > 64 && calls < 85).to.equal(true);
+			expect(returns).to.equal(calls);
 		});
 
 		it("resumes nest about 200 deep, and then fail without throwing", () => {
@@ -177,6 +207,14 @@ export = () => {
 			expect(log.take()).to.equal(areEventsDeferred() ? "" : "called");
 		});
 
+		it("the handlers of one event run newest first", () => {
+			const [bindable, log] = [new Instance("BindableEvent"), new Log()];
+			for (const name of ["oldest", "middle", "newest"]) bindable.Event.Connect(log.listener(name));
+			bindable.Fire();
+			waitFrames(1);
+			expect(log.take()).to.equal("newest middle oldest");
+		});
+
 		it("handlers of different events run in the order of the fires, and only for those connected then", () => {
 			const [first, second, log] = [new Instance("BindableEvent"), new Instance("BindableEvent"), new Log()];
 			second.Event.Connect(log.listener("second"));
@@ -216,8 +254,12 @@ export = () => {
 			expect(() => task.desynchronize()).to.throw();
 		});
 
-		it("desynchronize yields under an Actor, and spawn and defer keep the phase", () => {
-			expect(runInActor("phases")).to.equal("yielded parallel parallel parallel serial");
+		it("desynchronize yields under an Actor, spawn and defer keep the phase, and synchronize comes before that defer", () => {
+			expect(runInActor("phases")).to.equal("yielded parallel parallel serial parallel");
+		});
+
+		it("reading an event throws in the parallel phase", () => {
+			expect(runInActor("read", "engine-scenes")).to.equal("threw worked");
 		});
 
 		it("an event's Connect and Once throw in the parallel phase, and connect nothing", () => {
@@ -243,18 +285,12 @@ export = () => {
 		});
 
 		it("a yield ends a label, and profileend then logs an error", () => {
-			const lines: string[] = [];
-			// Studio may log it without a script error.
-			const logging = headless
-				? undefined
-				: game.GetService("LogService").MessageOut.Connect((line) => lines.push(line));
-			const errors = captureErrors(() => {
+			const labelAndYield = () => {
 				debug.profilebegin("Rule");
 				task.wait();
 				debug.profileend();
-			});
-			logging?.Disconnect();
-			expect([...errors, ...lines].some((line) => contains(line, "profile"))).to.equal(true);
+			};
+			expect(isLogged("profile", labelAndYield)).to.equal(true);
 		});
 
 		it("debug.info gives a function's script and line", () => {

@@ -12,10 +12,17 @@ function attempt(action: () => unknown) {
 }
 
 const SCENES: Record<string, () => void> = {
+	read: () => {
+		for (const enterPhase of [task.desynchronize, task.synchronize]) {
+			enterPhase();
+			attempt(() => bindable.Event);
+		}
+	},
 	connect: () => {
+		const event = bindable.Event;
 		task.desynchronize();
-		attempt(() => bindable.Event.Connect(log.listener("Connect")));
-		attempt(() => bindable.Event.Once(log.listener("Once")));
+		attempt(() => event.Connect(log.listener("Connect")));
+		attempt(() => event.Once(log.listener("Once")));
 		task.synchronize();
 		bindable.Fire();
 		log.add("fired");

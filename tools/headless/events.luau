@@ -85,8 +85,11 @@ function Events.new(): any
 	return setmetatable({ connections = {} }, Event)
 end
 
+-- The newest handler comes first.
 function Events.fire(event: any, ...: any)
-	for _, connection in table.clone(event.connections) do
+	local connections = table.clone(event.connections)
+	for index = #connections, 1, -1 do
+		local connection = connections[index]
 		if not connection.Connected then
 			continue
 		elseif connection.once then

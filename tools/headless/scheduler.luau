@@ -9,6 +9,7 @@ local Threads = require("./threads")
 local MAX_DEFER_DEPTH = 80
 
 type Arguments = Queue.Arguments
+type Fate = "deferred" | "delayed" | "waiting" | "cancelled"
 type Timer = { thread: thread, args: Arguments?, parallel: boolean, due: number, order: number, waitingSince: number? }
 
 local Scheduler = {}
@@ -16,14 +17,13 @@ local Scheduler = {}
 local now = 0
 local deferDepth = 0
 local parallel = false
-local deferred = Queue.new()
--- Threads that wait for the other phase.
-local crossing = Queue.new()
+-- The threads that were deferred in a phase, or have asked to enter it.
+local serialQueue, parallelQueue = Queue.new(), Queue.new()
 local timers: { Timer } = {}
 local timersMade = 0
 local delaysMade = 0
 -- A thread that has run keeps its entry, as `false`, because adding an entry again can make the table reallocate.
-local fates: { [thread]: "deferred" | "delayed" | "cancelled" | false } = setmetatable({}, { __mode = "ks" }) :: any
+local fates: { [thread]: Fate | false } = setmetatable({}, { __mode = "ks" }) :: any
 
 function Scheduler.now(): number
 	return now
@@ -89,7 +89,7 @@ local function addTimer(seconds: number?, thread: thread, args: Arguments?, wait
 	})
 end
 
-local function run(thread: thread, args: Arguments?, depth: number, inParallel: boolean)
+local function run(inParallel: boolean, thread: thread, args: Arguments?, depth: number)
 	if fates[thread] == "cancelled" then
 		return
 	end
@@ -120,7 +120,7 @@ function task.defer(work: any, ...: any): thread
 		Threads.onError(`Maximum re-entrancy depth ({MAX_DEFER_DEPTH}) exceeded calling task.defer`, debug.traceback())
 	elseif thread then
 		fates[thread] = "deferred"
-		Queue.push(deferred, thread, packIfAny(...), deferDepth + 1, parallel)
+		Queue.push(if parallel then parallelQueue else serialQueue, thread, packIfAny(...), deferDepth + 1)
 	end
 	return thread or work
 end
@@ -136,6 +136,7 @@ function task.delay(seconds: number?, work: any, ...: any): thread
 end
 
 function task.wait(seconds: number?): ...any
+	fates[coroutine.running()] = "waiting"
 	addTimer(seconds, coroutine.running(), nil, now)
 	return coroutine.yield()
 end
@@ -153,7 +154,7 @@ local function enterPhase(method: string, wanted: boolean)
 	if not Threads.current().actor then
 		error(`task.{method}() should only be called from a script that is a descendant of an Actor`, 4)
 	elseif parallel ~= wanted then
-		Queue.push(crossing, coroutine.running(), nil, 0, wanted)
+		Queue.push(if wanted then parallelQueue else serialQueue, coroutine.running(), nil, 0)
 		coroutine.yield()
 	end
 end
@@ -179,14 +180,15 @@ function Scheduler.stopScript(script: any)
 	end
 end
 
--- A resumption point: runs what was deferred and what that defers, and then the other phase.
+-- A resumption point, where the phases take turns. The serial one also runs what is deferred meanwhile. What the
+-- parallel one defers waits for its next turn, and so for the threads that have called `synchronize`.
 function Scheduler.flush()
-	while Queue.size(deferred) > 0 or Queue.size(crossing) > 0 do
-		while Queue.size(deferred) > 0 do
-			run(Queue.pop(deferred))
+	while Queue.size(serialQueue) > 0 or Queue.size(parallelQueue) > 0 do
+		while Queue.size(serialQueue) > 0 do
+			run(false, Queue.pop(serialQueue))
 		end
-		for _ = 1, Queue.size(crossing) do
-			run(Queue.pop(crossing))
+		for _ = 1, Queue.size(parallelQueue) do
+			run(true, Queue.pop(parallelQueue))
 		end
 	end
 end
@@ -213,7 +215,7 @@ function Scheduler.runTimers()
 	while #due > 0 do
 		local timer = table.remove(due) :: Timer
 		local args = if timer.waitingSince then table.pack(now - timer.waitingSince) else timer.args
-		run(timer.thread, args, 0, timer.parallel)
+		run(timer.parallel, timer.thread, args, 0)
 	end
 	Scheduler.flush()
 end
