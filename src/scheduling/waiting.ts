@@ -136,6 +136,7 @@ export function waitForFire(signal: SignalState): unknown {
 		} else {
 			waiter.Disconnect();
 		}
+		// Under the outermost `Fire` the runner catches the error, which saves the time of a `pcall`.
 		if (!thread || coroutine.status(thread) !== "suspended") waiter._replayed = pack(...args);
 		else if (runners[0].connection === waiter || isNestedDeep()) task.spawn(thread, ...args);
 		else pcall(task.spawn as Callback, thread, ...args);
