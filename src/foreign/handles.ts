@@ -38,9 +38,10 @@ export function isConnected(handle: unknown): boolean | undefined {
 export function findRelease(handle: unknown): Callback | undefined {
 	if (typeIs(handle, "function")) return () => handle();
 	if (typeIs(handle, "RBXScriptConnection")) return () => handle.Disconnect();
-	if (!typeIs(handle, "table")) return undefined;
+	// An Instance has `Destroy` too, but is no handle.
+	if (typeOf(handle) !== "table") return undefined;
 	for (const name of RELEASE_METHODS) {
-		const method = readMember(handle, name);
+		const method = readMember(handle as object, name);
 		if (typeIs(method, "function")) return method;
 	}
 }

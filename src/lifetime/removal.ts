@@ -9,7 +9,7 @@ import { filter, merge } from "../views/operators";
 // may both have moved again since, so where that parent is now proves nothing. Only what is certain counts.
 
 export function isInGame(instance: Instance): boolean {
-	return instance === game || instance.IsDescendantOf(game);
+	return instance.IsDescendantOf(game);
 }
 
 /** A view that fires when the instance is destroyed, or is outside the game after it was inside. */

@@ -57,6 +57,13 @@ const SPECS: Record<string, () => void> = {
 		expect(log.take()).to.equal("");
 		if (headless) expect(headless.countConnections(event)).to.equal(0);
 	},
+	"lets go of the event at once when a wrapped signal has no listener": () => {
+		const { event } = open();
+		let handle: RBXScriptConnection | undefined;
+		const spy = { Connect: (_: unknown, listener: () => void) => (handle = event.Connect(listener)) };
+		Signal.Wrap(spy as unknown as RBXScriptSignal).Destroy();
+		expect(handle!.Connected).to.equal(false);
+	},
 	"keeps the last call for a view's earlier listeners, whoever joins before or after Destroy": () => {
 		const { bindable, event, log } = open();
 		const view = map(event, () => 1);
@@ -99,6 +106,19 @@ export = () => {
 			if (!ok) error(thrown, 0);
 		});
 	}
+
+	(headless ? it : itSKIP)("keeps a last fire in its place among other events, where Destroy shows at once", () => {
+		const [{ bindable, event, log }, other] = [open(), open()];
+		const wrapped = Signal.Wrap(event);
+		wrapped.Connect(log.listener("last"));
+		other.event.Connect(log.listener("other"));
+		bindable.Fire();
+		other.bindable.Fire();
+		bindable.Destroy();
+		wrapped.Destroy();
+		waitFrames(1);
+		expect(log.take()).to.equal("last other");
+	});
 
 	it("releases a wrapped event's waiter at once on a Destroy in the parallel phase", () => {
 		expect(runInActor("a wrapped event's waiter", "handle-scenes")).to.equal("false destroyed");

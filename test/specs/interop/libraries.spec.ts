@@ -257,12 +257,14 @@ export = () => {
 			}
 
 			it("hears a source that gives no way to disconnect, until it is stopped", () => {
-				const log = new Log();
-				for (const handle of [undefined, 5, { stop: print }, "itself"]) {
+				const [log, folder] = [new Log(), new Instance("Folder")];
+				folder.Destroying.Connect(log.listener("destroyed"));
+				for (const handle of ["nothing", 5, { stop: print }, folder, "itself"]) {
 					const source = new Signal1<number>();
 					const stuck: object = {
 						Connect(listener: Hear) {
 							source.Connect(listener);
+							if (handle === "nothing") return;
 							return handle === "itself" ? stuck : handle;
 						},
 						Destroy: log.listener("destroyed"),

@@ -43,6 +43,20 @@ export = () => {
 		table.freeze(frozen);
 		expectOneReport(() => group.Destroy(), "readonly");
 		expect(other.HasConnections()).to.equal(false);
+		expectOneReport(() => group.Destroy(), "readonly");
+	});
+
+	it("keeps a trigger whose signal is frozen, and tries it again", () => {
+		const [group, frozen] = [new ConnectionGroup(), new Signal0()];
+		group.DisconnectOn(frozen);
+		table.freeze(frozen);
+		for (const _ of $range(1, 2)) expectOneReport(() => group.Destroy(), "readonly");
+	});
+
+	it("forgets a member that throws and does not show that it is connected", () => {
+		const group = new ConnectionGroup();
+		group.Add({ Disconnect: (() => error("mute")) as never });
+		expectOneReport(() => table.create(2, 0).forEach(() => group.Destroy()), "mute");
 	});
 
 	it("clears a group though a trigger throws as it is released", () => {
