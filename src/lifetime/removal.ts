@@ -28,6 +28,7 @@ export function watchRemoval(instance: Instance): AnySource {
 	const watch = (): RBXScriptSignal =>
 		merge(filter(instance.AncestryChanged, isRemoval), instance.Destroying) as never;
 
+	// Where the events can be read, the view is built on them directly, so that the monitor sees which they are.
 	const [isSerial, view] = pcall(watch);
 	if (isSerial) return view;
 	// Reading an event throws in the parallel phase, and so this view starts in the next serial phase.

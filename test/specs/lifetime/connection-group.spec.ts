@@ -69,6 +69,15 @@ export = () => {
 		expect(log.take()).to.equal("before");
 	});
 
+	it("forgets its members and its triggers on Destroy", () => {
+		const [group, signal] = [new ConnectionGroup(), new Signal0()];
+		const connections = [group.Add(signal.Connect(print)), group.DisconnectOn(signal) as Connection];
+		group.Destroy();
+		for (const connection of connections) connection.Reconnect();
+		group.Destroy();
+		expect(signal.GetConnectionCount()).to.equal(2);
+	});
+
 	it("clears at once on a signal that replays", () => {
 		const [group, aborted] = [new ConnectionGroup(), new ReplaySignal()];
 		const member = group.Add(new Signal0().Connect(() => {}));

@@ -1,4 +1,4 @@
-import { merge, Signal0, SignalMonitor } from "@rbxts/arity-signal";
+import { ConnectionGroup, merge, Signal0, SignalMonitor } from "@rbxts/arity-signal";
 import { contains } from "../../support/errors";
 import { captureOutput, headless } from "../../support/headless";
 import { settings } from "../../support/settings";
@@ -55,6 +55,15 @@ export = () => {
 				for (const _ of $range(1, count)) for (const id of ["a", "b"]) listen(id);
 			}).size();
 		expect([3, 4, 10].map(listenToBoth).join()).to.equal("0, 2, 2");
+	});
+
+	itAlone("warns when one line watches one instance's removal too often", () => {
+		const part = new Instance("Folder");
+		const warnings = collectWarnings(3, () => {
+			for (const _ of $range(1, 4)) new ConnectionGroup().DisconnectWhenRemoved(part);
+		});
+		part.Destroy();
+		expect(warnings.size() > 0 && contains(warnings[0], "event-leaks.spec")).to.equal(true);
 	});
 
 	itAlone("finds a leak among many events, with a bounded number of comparisons for each listener", () => {
