@@ -8,7 +8,7 @@ import { walk0, walk1, walk2, walk3, walkStored } from "./walks";
 // The ways to fire a target. None of them allocates.
 
 /**
- * `Fire` for 0 to 3 arguments, by their count. Do not add a fifth: a runner and `deferFire` carry only three values.
+ * `Fire` for 0 to 3 arguments, by their count. Do not add a fifth: a runner carries only three values.
  * More arguments travel in a table, through `fireMany` or `fireStored`.
  */
 export const FIRE_BY_COUNT: readonly [Fire, Fire, Fire, Fire] = [

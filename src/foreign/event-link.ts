@@ -4,7 +4,7 @@ import { CONNECTION } from "../core/connection";
 import { fireAny } from "../core/fire";
 import { DispatchTarget, sequence, SignalState } from "../core/state";
 import { clear, sendNotices } from "../scheduling/clearing";
-import { expectQueuedCalls } from "../scheduling/deferred";
+import { expectQueuedCalls } from "../scheduling/pending-fires";
 import { afterQueuedEvents, showsDestroyLate } from "../scheduling/engine-events";
 import { MaybeSilent, silence } from "../scheduling/internal-connection";
 import { postponeIfParallel } from "../scheduling/phases";

@@ -14,10 +14,10 @@ const MAX_FIRES = 100_000;
 /** What a cascade's budget gains for each further first fire that shares it. It is more than `task.defer` can nest. */
 const FIRES_PER_START = 100;
 
-/** A queued fire's place in a cascade. */
+/** The budget of the fires that stem from a first fire, which is one that no queued fire has caused. */
 export interface Cascade {
-	readonly budget: { firesLeft: number; isReported: boolean };
-	readonly isFirst: boolean;
+	firesLeft: number;
+	isReported: boolean;
 }
 
 /** A fire that is being delivered. It counts only while its thread is active, so an aborted one needs no cleanup. */
@@ -25,6 +25,8 @@ export interface Delivery {
 	thread: thread | false;
 	/** A first fire has no cascade until one of its listeners queues something. */
 	cascade: Cascade | false;
+	/** How many first fires this record delivers in turn. A fire that another has caused has no count. */
+	firstFireCount?: number;
 }
 
 export const NO_DELIVERY: Delivery = { thread: false, cascade: false };
@@ -36,11 +38,10 @@ export function isUnderWay(delivery: Delivery): boolean {
 	return delivery.thread !== false && isActive(delivery.thread);
 }
 
-/** The cascade for a first fire. First fires that are queued together share one, so that a runaway is reported once. */
-export function startCascade(shared?: Cascade): Cascade {
-	if (!shared) return { budget: { firesLeft: MAX_FIRES, isReported: false }, isFirst: true };
-	shared.budget.firesLeft += FIRES_PER_START;
-	return shared;
+/** Adds a first fire to a delivery. First fires that are queued together share a cascade, so a runaway is reported once. */
+export function shareCascade(delivery: Required<Delivery>): void {
+	delivery.firstFireCount += 1;
+	if (delivery.cascade) delivery.cascade.firesLeft += FIRES_PER_START;
 }
 
 /**
@@ -50,14 +51,16 @@ export function startCascade(shared?: Cascade): Cascade {
 export function continueCascade(method: string, signal?: SignalState, cost = 1): Cascade | "dropped" | undefined {
 	const delivery = current.delivery;
 	if (!isUnderWay(delivery)) return undefined;
-	const cascade = (delivery.cascade ||= startCascade());
-	const budget = cascade.budget;
 	// What a first fire's own listeners queue is free: a burst of any size is not a loop.
-	if (cascade.isFirst) return { budget, isFirst: false };
-	if (budget.isReported) return "dropped";
-	budget.firesLeft -= cost;
-	if (budget.firesLeft >= 0) return cascade;
-	budget.isReported = true;
+	if (delivery.firstFireCount !== undefined) {
+		const firesLeft = MAX_FIRES + (delivery.firstFireCount - 1) * FIRES_PER_START;
+		return (delivery.cascade ||= { firesLeft, isReported: false });
+	}
+	const cascade = delivery.cascade as Cascade;
+	if (cascade.isReported) return "dropped";
+	cascade.firesLeft -= cost;
+	if (cascade.firesLeft >= 0) return cascade;
+	cascade.isReported = true;
 	const dropped = `Queued fires led to ${MAX_FIRES / cost} more, so the rest`;
 	reportRunaway(method, dropped, getRunningConnection(), debug.traceback(), signal);
 	return "dropped";
@@ -69,7 +72,8 @@ export function continueCascade(method: string, signal?: SignalState, cost = 1):
  */
 export function deliver(cascade: Cascade | undefined, run: () => void): LuaTuple<[boolean, unknown]> {
 	const outer = current.delivery;
-	const delivery: Delivery = { thread: coroutine.running(), cascade: cascade ?? false };
+	const thread = coroutine.running();
+	const delivery: Delivery = cascade ? { thread, cascade } : { thread, cascade: false, firstFireCount: 1 };
 	if (cascade || !isUnderWay(outer)) current.delivery = delivery;
 	const [ok, thrown] = pcall(run);
 	delivery.thread = false;

@@ -2,7 +2,7 @@
 //!optimize 2
 import { removeAll } from "../core/list";
 import { Clearing, Connection, sequence, SignalState } from "../core/state";
-import { startDraining } from "./deferred";
+import { startDraining } from "./pending-fires";
 
 // `DisconnectAll` and `Destroy` take two steps. First every listener is removed. Only then are the connections told
 // that they have ended, because that wakes waiting threads, and the user's code must find the signal empty.

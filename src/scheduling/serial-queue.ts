@@ -24,6 +24,7 @@ export class SerialQueue implements Delivery {
 	public thread: thread | false = false;
 	/** The cascade of a fire that the owner is running directly. */
 	public cascade: Cascade | false = false;
+	public readonly firstFireCount = 1;
 	/** How many calls of `runQueued` are running inside each other. */
 	private depth = 0;
 	/** How many outermost calls of `runQueued` have finished. */

@@ -13,8 +13,7 @@ import { makeFast } from "./fast-class";
 // Each class's `Fire` is made by `createFire` in core/runner.ts, because a method that called it would cost one more
 // call. The interface above each class gives `Fire` its type.
 //
-// A class with more than three arguments would use `makeFast(this, fireMany)` and
-// `deferFire(this, fireStored, pack(a, b, c, d))`, as `Signal` does.
+// A class with more than three arguments would use `fireMany` in place of `fire3`, as `Signal` does.
 
 const [fire0, fire1, fire2, fire3] = FIRE_BY_COUNT;
 

@@ -61,7 +61,7 @@ export class ReplaySignal<T = void> extends Signal<T> {
 		const kept = this._beginFire();
 		kept.isInUse = true;
 		overwrite(kept.stored, ...args);
-		deferFire(this, fireStored, kept.stored, undefined, undefined, kept);
+		deferFire(this, fireStored, kept.stored);
 	}
 
 	/** Drops the kept arguments, so that new listeners wait for the next fire. */

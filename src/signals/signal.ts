@@ -1,11 +1,10 @@
 //!native
 //!optimize 2
-import { FIRE_BY_COUNT, fireMany, fireStored } from "../core/fire";
+import { FIRE_BY_COUNT, fireMany } from "../core/fire";
 import { sort } from "../core/list";
 import { List, Slot } from "../core/state";
 import { destroyLinked, EventLink, LinkedSignal } from "../foreign/event-link";
 import { deferFire } from "../scheduling/deferred";
-import { pack } from "../support/arguments";
 import { checkEvent } from "../support/checks";
 import { withoutClass } from "../support/classes";
 import type { Connectable, SignalParams, SignalWait, Source, Waited } from "../types";
@@ -82,9 +81,7 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 	/** @internal */
 	public FireDeferred(...args: unknown[]): void {
 		checkSignal(this, "FireDeferred");
-		const fire = FIRE_BY_COUNT[select("#", ...args)] as Callback | undefined;
-		if (fire) (deferFire as Callback)(this, fire, ...args);
-		else deferFire(this, fireStored, pack(...args));
+		deferFire(this, FIRE_BY_COUNT[select("#", ...args)] ?? fireMany, ...args);
 	}
 
 	/**

@@ -5,7 +5,7 @@ import { FIRE_BY_COUNT, fireMany } from "../core/fire";
 import { disconnect, getConnections } from "../core/list";
 import { createSnapshot } from "../core/snapshot";
 import { Clearing, Connection, DispatchTarget, noop, sequence } from "../core/state";
-import { markFiresAsEarlier } from "../scheduling/deferred";
+import { markFiresAsEarlier } from "../scheduling/pending-fires";
 import { BaseSignal } from "../signals/base-signal";
 import { KeptFire, MaybeRelay, replayTo } from "../signals/replays";
 import { pack, unpackAll } from "../support/arguments";

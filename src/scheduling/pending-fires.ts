@@ -1,0 +1,163 @@
+//!native
+//!optimize 2
+import { getConnections, limitRunningFires, sort } from "../core/list";
+import { createSnapshot, DRAINING_SNAPSHOT, turnIntoSnapshot } from "../core/snapshot";
+import { asList, Clearing, Connection, DispatchTarget, List, Scope, sequence, SignalState, Slot } from "../core/state";
+import { delayOnLibraryThread, spawnOnLibraryThread } from "../support/threads";
+import type { Delivery } from "./cascade";
+
+// Who gets a signal's deferred fires, and how those outlast `Destroy`.
+//
+// A deferred fire is for the listeners that are connected at the call. It does not copy them. It notes the latest
+// sequence number, and while it is pending the signal numbers its new listeners, so the fire can leave those out.
+
+/** So many fires can be pending at once without allocating. It bounds what is kept for reuse, here and in deferred.ts. */
+export const MAX_SPARES = 256;
+
+/**
+ * The deferred fires that a signal has queued since its last `Destroy`. The record also serves as the delivery of
+ * those that start a cascade, which makes them share one budget.
+ */
+export interface PendingFires extends Delivery {
+	signal: SignalState | false;
+	firstFireCount: number;
+	queuedCount: number;
+	deliveredCount: number;
+	/** The sequence number that the last of them noted. */
+	upTo: number;
+	lastJoin: number;
+	proxy: Proxy | false;
+	/** After a `Destroy`: the connections that it removed and that these fires still reach. */
+	draining: { connections: Connection[]; readonly clearing: Clearing } | false;
+}
+
+/**
+ * A target whose list reads through to the signal's list. It is far cheaper than a snapshot, and unlike the signal's
+ * own list it can be saved from a `Destroy` in mid-delivery. The proxy is the metatable of its own list.
+ */
+interface Proxy extends DispatchTarget {
+	__index: List | false;
+	readonly _listeners: List;
+}
+
+const spareRecords: PendingFires[] = [];
+
+function createRecord(): PendingFires {
+	return {
+		signal: false,
+		queuedCount: 0,
+		deliveredCount: 0,
+		upTo: 0,
+		lastJoin: 0,
+		proxy: false,
+		draining: false,
+		thread: false,
+		cascade: false,
+		firstFireCount: 0,
+	};
+}
+
+function createProxy(): Proxy {
+	const proxy: Proxy = { _singleHandler: false, _listeners: asList([false]), __index: false };
+	setmetatable(proxy._listeners, proxy as never);
+	return proxy;
+}
+
+/** Records that a fire is on its way to the listeners that are connected now. */
+export function addPendingFire(signal: SignalState): PendingFires {
+	let pending = signal._pendingFires as PendingFires | undefined;
+	if (!pending || pending.draining) {
+		pending = spareRecords.pop() ?? createRecord();
+		pending.signal = signal;
+		signal._tracksJoins = true;
+		signal._pendingFires = pending;
+	}
+	pending.queuedCount += 1;
+	pending.upTo = sequence.latest;
+	return pending;
+}
+
+/** The listeners for a pending fire that noted `upTo`. */
+export function findRecipients(pending: PendingFires, upTo: number, scope: Scope | undefined): DispatchTarget {
+	const signal = pending.signal as SignalState;
+	if (pending.draining) return createSnapshot(pending.draining.connections, scope ?? upTo, DRAINING_SNAPSHOT);
+	// Only a snapshot can leave listeners out, or tell them of a scope that is more than a number.
+	if (pending.lastJoin > upTo || scope !== undefined)
+		return createSnapshot(getConnections(signal), scope ?? upTo, DRAINING_SNAPSHOT);
+	if (signal._singleHandler || signal._listeners === false) return signal;
+	const list = signal._listeners as List;
+	const proxy = (pending.proxy ||= createProxy());
+	proxy.__index = list;
+	proxy._listeners[Slot.Last] = list[Slot.Last] || sort(list);
+	return proxy;
+}
+
+/** Called after the last pending fire. It is safe to repeat for fires that outlasted a `Destroy`. */
+export function finishPendingFires(pending: PendingFires): void {
+	const signal = pending.signal as SignalState;
+	if (signal._pendingFires === pending) {
+		signal._pendingFires = undefined;
+		// Without a field of its own, the signal has the default of its class again.
+		delete (signal as Partial<SignalState>)._tracksJoins;
+	}
+	if (pending.draining) return endDraining(pending.draining, pending.upTo);
+	// A fire from the other phase can arrive after the last one, and must not find its record serving another signal.
+	if (pending.deliveredCount < pending.queuedCount || spareRecords.size() === MAX_SPARES) return;
+	pending.signal = false;
+	pending.queuedCount = 0;
+	pending.deliveredCount = 0;
+	pending.firstFireCount = 0;
+	pending.cascade = false;
+	if (pending.proxy) pending.proxy.__index = false;
+	spareRecords.push(pending);
+}
+
+/** Makes a signal's running and pending fires tell their listeners that they began before the join `joinedAt`. */
+export function markFiresAsEarlier(signal: SignalState, joinedAt: number): void {
+	limitRunningFires(signal, joinedAt - 1);
+	if (signal._pendingFires) signal._pendingFires.lastJoin = joinedAt;
+}
+
+/**
+ * Makes the listeners outlast the `Destroy` that follows, for the sake of calls that the engine has queued.
+ * Send those calls to `recipients`, and call `finish` after them.
+ */
+export function expectQueuedCalls(
+	signal: SignalState,
+	upTo: number,
+): { recipients: DispatchTarget; finish: () => void } {
+	const pending = addPendingFire(signal);
+	return {
+		recipients: createSnapshot(getConnections(signal), upTo, DRAINING_SNAPSHOT),
+		// If the signal has deferred fires of its own, they come later still, and the timer in `startDraining` finishes.
+		finish: () => pending.queuedCount === 1 && finishPendingFires(pending),
+	};
+}
+
+/** Saves the current listeners, so that fires already queued still reach them after `Destroy`. */
+export function startDraining(signal: SignalState, upTo: number): void {
+	const pending = signal._pendingFires as PendingFires | undefined;
+	if (!pending || pending.draining) return;
+	const connections = getConnections(signal).filter(({ Paused, _joinedAt }) => !Paused && _joinedAt <= pending.upTo);
+	pending.draining = { connections, clearing: { sequence: upTo, keepsQueuedCalls: true } };
+	const proxy = pending.proxy;
+	if (proxy && proxy.__index) {
+		// A delivery may be walking the proxy now, and `Destroy` is about to empty the list behind it.
+		const last = proxy._listeners[Slot.Last] as number;
+		proxy.__index = turnIntoSnapshot(table.clone(proxy.__index), last, upTo, upTo, DRAINING_SNAPSHOT);
+	}
+	// The engine drops a `task.defer` that nests too deep, so the last fire may never come to finish.
+	delayOnLibraryThread(0, () => finishPendingFires(pending));
+	for (const connection of connections) connection._isDraining = true;
+}
+
+function endDraining(draining: Exclude<PendingFires["draining"], false>, upTo: number): void {
+	// A connection that has reconnected since may be draining for later fires, so it is left alone.
+	const ended = draining.connections.filter(({ _isDraining, _joinedAt }) => _isDraining && _joinedAt <= upTo);
+	draining.connections = [];
+	for (const connection of ended) connection._isDraining = false;
+	// The hooks can run the user's code, which must not get hold of a thread that later fires will use.
+	spawnOnLibraryThread(() => {
+		for (const connection of ended) connection._onEnd?.(connection, draining.clearing);
+	});
+}
