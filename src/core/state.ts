@@ -63,7 +63,7 @@ export interface SignalState extends DispatchTarget {
 	/** Whether joins get a sequence number and the hooks below are called. Without it, `Connect` takes a short cut. */
 	_tracksJoins: boolean;
 	/** Set while fires are queued for later. They need to know whether anybody has joined since. */
-	_pendingFires?: { lastJoin: number };
+	_pendingFires?: { lastJoin: number } | false;
 	/** The scope of the running fire, for a class that keeps track of that. A `ReplaySignal` also keeps it afterwards. */
 	_currentScope?: Scope;
 	_errorHandler?: Callback;

@@ -65,7 +65,7 @@ function createProxy(): Proxy {
 
 /** Records that a fire is on its way to the listeners that are connected now. */
 export function addPendingFire(signal: SignalState): PendingFires {
-	let pending = signal._pendingFires as PendingFires | undefined;
+	let pending = signal._pendingFires as PendingFires | false | undefined;
 	if (!pending || pending.draining) {
 		pending = spareRecords.pop() ?? createRecord();
 		pending.signal = signal;
@@ -96,7 +96,7 @@ export function findRecipients(pending: PendingFires, upTo: number, scope: Scope
 export function finishPendingFires(pending: PendingFires): void {
 	const signal = pending.signal as SignalState;
 	if (signal._pendingFires === pending) {
-		signal._pendingFires = undefined;
+		signal._pendingFires = false;
 		// Without a field of its own, the signal has the default of its class again.
 		delete (signal as Partial<SignalState>)._tracksJoins;
 	}
@@ -136,7 +136,7 @@ export function expectQueuedCalls(
 
 /** Saves the current listeners, so that fires already queued still reach them after `Destroy`. */
 export function startDraining(signal: SignalState, upTo: number): void {
-	const pending = signal._pendingFires as PendingFires | undefined;
+	const pending = signal._pendingFires as PendingFires | false | undefined;
 	if (!pending || pending.draining) return;
 	const connections = getConnections(signal).filter(({ Paused, _joinedAt }) => !Paused && _joinedAt <= pending.upTo);
 	pending.draining = { connections, clearing: { sequence: upTo, keepsQueuedCalls: true } };

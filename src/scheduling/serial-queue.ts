@@ -12,17 +12,12 @@ interface QueuedFire {
 	readonly runCount: number;
 }
 
-/**
- * Runs fires one at a time, in the order in which they were added.
- *
- * While `thread` is false and `fires` is empty, the owner may run a fire directly, which allocates nothing. It sets
- * `thread`, resets `cascade`, runs the fire, clears `thread`, and then calls `runQueued` for what the listeners added.
- */
+/** Runs fires one at a time, in the order in which they were added. */
 export class SerialQueue implements Delivery {
 	public readonly fires = new Fifo<QueuedFire>();
 	/** The thread that is running a fire. */
 	public thread: thread | false = false;
-	/** The cascade of a fire that the owner is running directly. */
+	/** The cascade of the fire that `runDirectly` is running. */
 	public cascade: Cascade | false = false;
 	public readonly firstFireCount = 1;
 	/** How many calls of `runQueued` are running inside each other. */
@@ -36,6 +31,20 @@ export class SerialQueue implements Delivery {
 	/** Whether a fire is running. This is read from its thread, so a fire that yields or is cancelled blocks nothing. */
 	public isBusy(): boolean {
 		return isUnderWay(this);
+	}
+
+	/**
+	 * Runs a fire at once, which allocates nothing, and returns what `pcall` does. It is for a queue that is empty and
+	 * not busy. Call `runQueued` afterwards, for what the listeners have added.
+	 */
+	public runDirectly(run: Callback, ...args: unknown[]): LuaTuple<[boolean, unknown]> {
+		const thread = coroutine.running();
+		this.thread = thread;
+		this.cascade = false;
+		const [ok, thrown] = pcall(run, ...args);
+		// If the fire was suspended, another thread may have the queue now.
+		if (this.thread === thread) this.thread = false;
+		return $tuple(ok, thrown);
 	}
 
 	/** Adds a fire, unless it belongs to a runaway. `signal` is named in the report of a runaway. */

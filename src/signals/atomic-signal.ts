@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { FIRE_BY_COUNT, fireMany, fireStored } from "../core/fire";
+import { FIRE_BY_COUNT, fireAny, fireMany, fireStored } from "../core/fire";
 import { getConnections } from "../core/list";
 import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
 import { DispatchTarget, sequence } from "../core/state";
@@ -39,9 +39,10 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		if (this._isEmitting || queue.thread || queue.fires.length > 0)
 			return this._holdBack("Fire", this, pack(...args));
 		const fire = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
+		// This is `queue.runDirectly`, written out because the call would show in the time. Listeners' errors never
+		// come here: the `pcall` is for a stack overflow, which must not leave the queue busy.
 		queue.thread = coroutine.running();
 		queue.cascade = false;
-		// Listeners' errors never come here. The `pcall` is for a stack overflow, which must not leave the queue busy.
 		const [ok, thrown] = pcall(fire as Callback, this, ...args);
 		queue.thread = false;
 		if (queue.fires.length > 0) this._runQueued();
@@ -57,15 +58,15 @@ export class AtomicSignal<T = void> extends Signal<T> {
 			if (queue.isBusy()) return this._holdBack("emit", this, pack(...args));
 		}
 		const progress = this._progress;
-		const thread = coroutine.running();
+		const singleHandler = this._singleHandler;
 		this._isEmitting = true;
-		queue.thread = thread;
-		queue.cascade = false;
-		const [ok, thrown] = pcall(emitWithProgress, this, progress, ...args);
-		// If this emit was suspended, another thread may have the queue now, or have an emit of its own to finish.
-		if (queue.thread === thread) queue.thread = false;
+		// A single listener leaves nothing for anybody to finish, so it needs no record of progress.
+		const [ok, thrown] = singleHandler
+			? queue.runDirectly(singleHandler, ...args)
+			: queue.runDirectly(emitWithProgress, this, progress, ...args);
 		this._isEmitting = false;
 		if (progress.list) endEmit(progress);
+		// If this emit was suspended, another one may be unfinished now.
 		if (queue.fires.length > 0 || this._progress.list) this._runQueued();
 		if (!ok) error(thrown, 0);
 	}
@@ -73,20 +74,36 @@ export class AtomicSignal<T = void> extends Signal<T> {
 	/** @internal */
 	public override FireDeferred(...args: unknown[]): void {
 		checkSignal(this, "FireDeferred");
-		const stored = pack(...args);
-		deferFire(this, (recipients: DispatchTarget) => {
-			// A suspended emit is finished first, and a listener that joins during that must not hear this fire.
-			if (recipients === this)
-				recipients = createSnapshot(getConnections(this), sequence.latest, DRAINING_SNAPSHOT);
-			this._holdBack("FireDeferred", recipients, stored);
-		});
+		deferFire(this, AtomicSignal._deliverDeferred, this, ...args);
 	}
 
 	/** Also drops the fires that are held back. */
 	public override Destroy(): void {
 		checkSignal(this, "Destroy");
 		this._queue.fires.clear();
+		// An emit that was cancelled has left its arguments here, for listeners that are about to go.
+		endEmit(this._progress);
 		super.Destroy();
+	}
+
+	/** @internal */
+	private static _deliverDeferred(
+		this: void,
+		recipients: DispatchTarget,
+		signal: AtomicSignal<unknown[]>,
+		...args: unknown[]
+	): void {
+		const queue = signal._queue;
+		if (!signal._isEmitting && queue.fires.length === 0) {
+			const [ok, thrown] = queue.runDirectly(fireAny, recipients, ...args);
+			if (queue.fires.length > 0) signal._runQueued();
+			if (!ok) error(thrown, 0);
+			return;
+		}
+		// A suspended emit is finished first, and a listener that joins during that must not hear this fire.
+		if (recipients === signal)
+			recipients = createSnapshot(getConnections(signal), sequence.latest, DRAINING_SNAPSHOT);
+		signal._holdBack("FireDeferred", recipients, pack(...args));
 	}
 
 	/** @internal Queues a fire, and delivers the queue unless a fire is running. */

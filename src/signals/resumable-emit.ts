@@ -23,10 +23,8 @@ export function createProgress(): EmitProgress {
 	return { list: false, slot: 0, last: 0, upTo: 0, stored: createStore() };
 }
 
-/** Calls the listeners on this thread. Call `endEmit` afterwards, also after an error. */
+/** Calls the listeners of a target that has none or several, on this thread. Call `endEmit` afterwards, also after an error. */
 export function emitWithProgress(target: DispatchTarget, progress: EmitProgress, ...args: unknown[]): void {
-	// A single listener leaves nothing for anybody to finish.
-	if (target._singleHandler) return target._singleHandler(...args);
 	const list = target._listeners as List | false;
 	if (list === false) return;
 	overwrite(progress.stored, ...args);

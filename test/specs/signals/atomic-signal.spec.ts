@@ -1,6 +1,7 @@
 import { AtomicSignal } from "@rbxts/arity-signal";
 import { captureErrors, contains } from "../../support/errors";
 import { Log } from "../../support/log";
+import { isCollected } from "../../support/memory";
 import { settings } from "../../support/settings";
 
 const MODES = ["emit", "Fire", "FireDeferred"] as const;
@@ -108,6 +109,20 @@ export = () => {
 		task.cancel(task.spawn(() => signal.emit(1)));
 		task.wait();
 		expect(log.take()).to.equal("a1 a2");
+	});
+
+	it("lets go of a cancelled emit's arguments on Destroy", () => {
+		const signal = new AtomicSignal<object>();
+		signal.Connect(() => coroutine.yield());
+		signal.Connect(() => {});
+		const emitAndCancel = () => {
+			const payload = {};
+			task.cancel(task.spawn(() => signal.emit(payload)));
+			signal.Destroy();
+			return payload;
+		};
+		expect(isCollected(emitAndCancel)).to.equal(true);
+		expect(signal.HasConnections()).to.equal(false);
 	});
 
 	it("drops what is held back on Destroy, but not a deferred fire", () => {
