@@ -1,14 +1,16 @@
+//!native
+//!optimize 2
 import { makeConnection, subscribe } from "../core/connection";
 import type { Connection } from "../core/state";
 import { keepPruning, PRUNE_THRESHOLD } from "../scheduling/cancelled-threads";
 import { Fifo } from "../scheduling/fifo";
 import { INTERNAL_CONNECTION } from "../scheduling/internal-connection";
 import { wake } from "../scheduling/waiting";
-import { pack, StoredArguments, unpackAll } from "../support/arguments";
-import { checkCount, checkYieldable } from "../support/checks";
+import { checkCount, checkFunction, checkYieldable } from "../support/checks";
 import { createSelfCheck, withoutClass } from "../support/classes";
-import type { Received, SignalParams, Source } from "../types";
+import type { Received, SignalCallback, SignalParams, Source } from "../types";
 import { toUpstream } from "../views/upstream";
+import { FireBuffer } from "./fire-buffer";
 
 const checkStream = createSelfCheck("stream", "_buffered");
 
@@ -42,7 +44,7 @@ export class SignalStream<T = void> {
 	/** How many fires were dropped, oldest first, to keep within the capacity. */
 	public readonly Dropped: number = 0;
 
-	private readonly _buffered = new Fifo<StoredArguments>();
+	private readonly _buffered = new FireBuffer();
 	private readonly _readers = new Fifo<Reader>();
 	private readonly _connection: Connection;
 	private readonly _capacity: number;
@@ -54,8 +56,10 @@ export class SignalStream<T = void> {
 		const upstream = toUpstream("SignalStream", source);
 		checkCount("SignalStream", "the capacity", capacity);
 		this._capacity = capacity;
-		const listener = (...args: unknown[]): void => this._receive(pack(...args));
-		const fields = { Connected: true, Callback: listener, Signal: upstream, _onEnd: () => this.Close() };
+		const listener = (...args: unknown[]): void => this._receive(...args);
+		// `Close` disconnects, which comes here too. A subclass's `Close` must not run a second time for that.
+		const onEnd = (): unknown => this._isClosed || this.Close();
+		const fields = { Connected: true, Callback: listener, Signal: upstream, _onEnd: onEnd };
 		this._connection = makeConnection(fields, INTERNAL_CONNECTION);
 		subscribe(this._connection, listener, 0);
 	}
@@ -66,7 +70,7 @@ export class SignalStream<T = void> {
 	 */
 	public Next(): Received<SignalParams<T>> {
 		checkStream(this, "Next");
-		while (this._buffered.length === 0) {
+		while (this._buffered.size() === 0) {
 			if (this._isClosed) return false as never;
 			checkYieldable("Next");
 			const reader: Reader = { thread: coroutine.running() };
@@ -75,16 +79,37 @@ export class SignalStream<T = void> {
 			coroutine.yield();
 			reader.thread = undefined;
 		}
-		return select(1, true, unpackAll(this._buffered.take()!)) as never;
+		return select(1, true, this._buffered.take()) as never;
+	}
+
+	/**
+	 * Calls `handler` with each fire that is buffered now, oldest first, and returns how many. It does not wait for a
+	 * fire, so it suits a system that runs once a frame. The calls are plain ones on your thread: an error reaches
+	 * you, and the later fires stay buffered.
+	 *
+	 * @example
+	 * const hits = new SignalStream<number>(damaged);
+	 * RunService.Heartbeat.Connect(() => hits.Drain((amount) => (health -= amount)));
+	 */
+	public Drain(handler: SignalCallback<T>): number {
+		checkStream(this, "Drain");
+		checkFunction("Drain", "handler", handler);
+		const buffered = this._buffered;
+		// The handler may add fires or take some, so the end is a position in the buffer and not a number of calls.
+		const last = buffered.addedCount;
+		let count = 0;
+		while (buffered.takenCount < last) {
+			(handler as Callback)(buffered.take());
+			count += 1;
+		}
+		return count;
 	}
 
 	/** Stops listening. What is buffered can still be read, and waiting readers get `false`. */
 	public Close(): void {
 		checkStream(this, "Close");
-		const wasOpen = !this._isClosed;
 		this._isClosed = true;
-		// Disconnecting calls this method again, through `_onEnd`.
-		if (wasOpen) this._connection.Disconnect();
+		this._connection.Disconnect();
 		this._wakeReaders();
 	}
 
@@ -95,18 +120,18 @@ export class SignalStream<T = void> {
 		this.Close();
 	}
 
-	private _receive(stored: StoredArguments): void {
-		if (this._buffered.length === this._capacity) {
+	private _receive(...args: unknown[]): void {
+		if (this._buffered.size() === this._capacity) {
 			this._buffered.take();
 			(this as { Dropped: number }).Dropped += 1;
 		}
-		this._buffered.add(stored);
-		this._wakeReaders();
+		this._buffered.add(...args);
+		if (this._readers.length > 0) this._wakeReaders();
 	}
 
 	/** Wakes readers while there is something to tell them. A cancelled reader takes no fire, so the next reader gets it. */
 	private _wakeReaders(): void {
-		while (this._readers.length > 0 && (this._isClosed || this._buffered.length > 0)) {
+		while (this._readers.length > 0 && (this._isClosed || this._buffered.size() > 0)) {
 			const thread = this._readers.take()!.thread;
 			if (thread) wake(thread, !this._isClosed);
 		}

@@ -1,10 +1,10 @@
-import { Signal1, SignalStream } from "@rbxts/arity-signal";
+import { Signal, Signal1, SignalStream } from "@rbxts/arity-signal";
 import { describeResults } from "../../support/arguments";
 import { ALL_CASES } from "../../support/cases";
 import { captureErrors } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
-import { isCollected, kilobytesKept } from "../../support/memory";
+import { bytesPerCall, isCollected, kilobytesKept } from "../../support/memory";
 
 function createStream(capacity?: number) {
 	const [signal, log] = [new Signal1<number>(), new Log()];
@@ -141,6 +141,80 @@ export = () => {
 		let expected = 50_001;
 		while (stream.Next()[1] === expected) expected += 1;
 		expect(expected).to.equal(150_001);
+	});
+
+	for (const ending of ["Close", "Destroy", "a cleared signal"] as const) {
+		it(`runs a subclass's Close once for ${ending}`, () => {
+			const [signal, log] = [new Signal1<number>(), new Log()];
+			class LoggingStream extends SignalStream<number> {
+				public override Close() {
+					log.add("closed");
+					super.Close();
+				}
+			}
+			const stream = new LoggingStream(signal);
+			if (ending === "a cleared signal") signal.Destroy();
+			else stream[ending]();
+			expect(log.take()).to.equal("closed");
+		});
+	}
+
+	describe("Drain", () => {
+		it("hands over each buffered fire on the caller's thread, with nils in place, and counts them", () => {
+			const [signal, log] = [new Signal<unknown[]>(), new Log()];
+			const stream = new SignalStream<unknown[]>(signal);
+			expect(stream.Drain(log.arguments())).to.equal(0);
+			for (const _ of $range(1, 2)) {
+				signal.Fire(undefined, 2, undefined, 4, undefined);
+				signal.Fire();
+				signal.Fire(false);
+				expect(stream.Drain(log.arguments())).to.equal(3);
+				expect(log.take()).to.equal("(nil,2,nil,4,nil) () (false)");
+			}
+			const thread = coroutine.running();
+			signal.Fire();
+			stream.Close();
+			stream.Drain(() => log.add(coroutine.running() === thread));
+			expect(log.take()).to.equal("true");
+		});
+
+		it("leaves the fires that come meanwhile for the next call, even if the handler takes some", () => {
+			const { signal, stream, log, read } = createStream();
+			for (const value of [1, 2, 3]) signal.Fire(value);
+			const count = stream.Drain((value) => {
+				log.add(value);
+				signal.Fire(value * 10);
+				if (value === 1) read();
+			});
+			expect(`${log.take()}, ${count}`).to.equal("1 (true,2) 3, 2");
+			stream.Drain(log.arguments());
+			expect(log.take()).to.equal("(10) (30)");
+		});
+
+		it("stops when the handler destroys the stream", () => {
+			const { signal, stream } = createStream();
+			for (const value of [1, 2, 3]) signal.Fire(value);
+			expect(stream.Drain(() => stream.Destroy())).to.equal(1);
+		});
+
+		it("lets an error reach the caller, and keeps the later fires", () => {
+			const { signal, stream, log } = createStream();
+			for (const value of [1, 2, 3]) signal.Fire(value);
+			expect(() => stream.Drain((value) => value === 2 && error("boom"))).to.throw("boom");
+			expect(() => stream.Drain(5 as never)).to.throw("Drain: expected a function as the handler, got 5");
+			stream.Drain(log.arguments());
+			expect(log.take()).to.equal("(3)");
+		});
+
+		it("allocates nothing in steady use, and gives the memory of a burst back", () => {
+			const { signal, stream } = createStream();
+			const fireAndDrain = (count: number) => () => {
+				for (const value of $range(1, count)) signal.emit(value);
+				assert(stream.Drain(() => {}) === count);
+			};
+			expect(bytesPerCall(fireAndDrain(16), 500)).to.equal(0);
+			expect(kilobytesKept(fireAndDrain(10_000)) < 300).to.equal(true);
+		});
 	});
 
 	it("rejects bad input and connects nothing", () => {
