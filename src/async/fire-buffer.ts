@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { overwrite, StoredArguments, unpackAll, Values } from "../support/arguments";
+import { erase, overwrite, StoredArguments, unpackAll, Values } from "../support/arguments";
 
 /** A buffer can grow to this many fires again and again without allocating. */
 const MAX_SPARE_ENTRIES = 512;
@@ -52,7 +52,7 @@ export class FireBuffer {
 
 	/** Empties an entry and keeps it for reuse. It returns `args`, which lets the caller read the entry first. */
 	private recycle(entry: Entry, ...args: unknown[]): Values {
-		overwrite(entry);
+		erase(entry);
 		entry.behind = false;
 		if (this.spares.size() < MAX_SPARE_ENTRIES) this.spares.push(entry);
 		return select(1, ...args) as never;

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { createStore, overwrite, StoredArguments } from "../support/arguments";
+import { createStore, erase, overwrite, StoredArguments } from "../support/arguments";
 import { createFire, Fire } from "./runner";
 import type { Connection, DispatchTarget } from "./state";
 import { walk0, walk1, walk2, walk3, walkStored } from "./walks";
@@ -29,7 +29,7 @@ export function fireMany(target: DispatchTarget, ...args: unknown[]): void {
 	overwrite(stored, ...args);
 	fireStored(target, stored);
 	// Every listener has been given its values by now, even one that yielded, so the table is free again.
-	overwrite(stored);
+	erase(stored);
 	spareStores.push(stored);
 }
 

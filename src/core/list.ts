@@ -2,7 +2,7 @@
 //!optimize 2
 import { createSelfCheck } from "../support/classes";
 import { turnIntoSnapshot, WEAK_SNAPSHOT } from "./snapshot";
-import { asList, Clearing, Connection, HandlerSlot, List, noop, sequence, SignalState, Slot } from "./state";
+import { asList, Connection, HandlerSlot, List, noop, sequence, SignalState, Slot } from "./state";
 
 // Adds listeners to a signal and removes them.
 //
@@ -50,7 +50,7 @@ function compact(signal: SignalState, list: List, upTo: number): List {
 		connection._slot = slot;
 	}
 	signal._listeners = copy;
-	turnIntoSnapshot(list, oldSlot, upTo, signal._currentScope ?? upTo, WEAK_SNAPSHOT);
+	turnIntoSnapshot(list, oldSlot, upTo, WEAK_SNAPSHOT, signal._keptFire);
 	return copy;
 }
 
@@ -141,7 +141,7 @@ function findSlot(list: List | false, connection: Connection): number {
 }
 
 /** `Connection.Disconnect`. It is one long function because a further call would show in its time. */
-export function disconnect(connection: Connection, clearing?: Clearing): void {
+export function disconnect(connection: Connection): void {
 	if (!connection) checkConnection(connection, "Disconnect");
 	if (connection.Connected) {
 		const signal = connection.Signal;
@@ -172,7 +172,7 @@ export function disconnect(connection: Connection, clearing?: Clearing): void {
 	} else if (connection._isDraining) {
 		connection._isDraining = false;
 	}
-	connection._onEnd?.(connection, clearing);
+	connection._onEnd?.(connection);
 }
 
 /** Changes what fires call for a connection that is connected. */

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { asList, Connection, DispatchTarget, getUpTo, List, noop, Scope, Slot } from "./state";
+import { asList, Connection, DispatchTarget, List, noop, Slot } from "./state";
 
 // A snapshot is a list for fires that began earlier. A fire walks it with the same loop as any list, but its handler
 // slots are empty: `__index` looks each handler up when its turn comes. So later disconnects and pauses still
@@ -8,18 +8,18 @@ import { asList, Connection, DispatchTarget, getUpTo, List, noop, Scope, Slot } 
 
 /** A snapshot has no count and no priority, and keeps these in their slots. */
 const enum SnapshotSlot {
-	/** What a connection's `_getHandler` is told about the fire. */
-	Scope = 2,
+	/** Which kept fire the fires on it are, or `false`. It is only for a connection's `_getHandler`. */
+	KeptFire = 2,
 	/** Listeners that joined after this sequence number are skipped. */
 	UpTo = 3,
 }
 
 /** The function that a fire should call for a connection. */
-export function getHandler(connection: Connection, scope?: Scope): Callback {
+export function getHandler(connection: Connection, upTo?: number, keptFire?: object | false): Callback {
 	const handler = connection._handler ?? connection.Callback;
 	if (connection._isPlain) return handler;
 	if (connection.Paused) return noop;
-	return connection._getHandler ? connection._getHandler(scope) : handler;
+	return connection._getHandler ? connection._getHandler(connection, upTo, keptFire) : handler;
 }
 
 function createLookup(includesDraining: boolean): Callback {
@@ -29,8 +29,9 @@ function createLookup(includesDraining: boolean): Callback {
 		const connection = rawget(snapshot, slot + 1) as Connection | false | undefined;
 		if (!connection) return noop;
 		const isPresent = connection.Connected || (includesDraining && connection._isDraining);
-		if (!isPresent || connection._joinedAt > snapshot[SnapshotSlot.UpTo]) return noop;
-		return getHandler(connection, rawget(snapshot, SnapshotSlot.Scope) as Scope);
+		const upTo = snapshot[SnapshotSlot.UpTo];
+		if (!isPresent || connection._joinedAt > upTo) return noop;
+		return getHandler(connection, upTo, rawget(snapshot, SnapshotSlot.KeptFire) as object | false);
 	};
 }
 
@@ -41,17 +42,28 @@ export const DRAINING_SNAPSHOT = { __index: createLookup(true) };
 export const WEAK_SNAPSHOT = { __index: SNAPSHOT.__index, __mode: "v" } as const;
 
 /** Turns a list into a snapshot in place, so that the fires which are walking it notice. */
-export function turnIntoSnapshot(list: List, last: number, upTo: number, scope: Scope, kind: typeof SNAPSHOT): List {
+export function turnIntoSnapshot(
+	list: List,
+	last: number,
+	upTo: number,
+	kind: typeof SNAPSHOT,
+	keptFire?: object | false,
+): List {
 	const slots: Record<number, unknown> = list;
-	slots[SnapshotSlot.Scope] = scope;
+	slots[SnapshotSlot.KeptFire] = keptFire ?? false;
 	slots[SnapshotSlot.UpTo] = upTo;
 	setmetatable(list, kind);
 	for (const slot of $range(Slot.First, last, 2)) list[slot] = undefined;
 	return list;
 }
 
-/** A target that reaches those of the connections that are in the scope, and are still connected at their turn. */
-export function createSnapshot(connections: readonly Connection[], scope: Scope, kind = SNAPSHOT): DispatchTarget {
+/** A target that reaches those of the connections that had joined by `upTo`, and are still connected at their turn. */
+export function createSnapshot(
+	connections: readonly Connection[],
+	upTo: number,
+	kind = SNAPSHOT,
+	keptFire?: object | false,
+): DispatchTarget {
 	const list = asList(new Array(Slot.First + connections.size() * 2));
 	let last = Slot.First - 2;
 	for (const connection of connections) {
@@ -59,5 +71,5 @@ export function createSnapshot(connections: readonly Connection[], scope: Scope,
 		list[last + 1] = connection;
 	}
 	list[Slot.Last] = last;
-	return { _singleHandler: false, _listeners: turnIntoSnapshot(list, last, getUpTo(scope), scope, kind) };
+	return { _singleHandler: false, _listeners: turnIntoSnapshot(list, last, upTo, kind, keptFire) };
 }

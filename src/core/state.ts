@@ -9,9 +9,6 @@
  */
 export const sequence = { latest: 0 };
 
-/** Which listeners a fire is for: those who joined up to a sequence number. Features add to the table form. */
-export type Scope = number | { readonly upTo: number };
-
 /** One `DisconnectAll` or `Destroy`, as a connection's `_onEnd` is told of it. */
 export interface Clearing {
 	/** The latest sequence number at the time. */
@@ -42,9 +39,9 @@ export interface Connection {
 	_priority: number;
 	/** The sequence number of its join. It stays 0 where no fire from before the join can meet the connection. */
 	_joinedAt: number;
-	/** Hook: supplies the handler. `scope` is given when a fire asks through a snapshot. */
-	_getHandler?: (scope?: Scope) => Callback;
-	/** Hook: called after the signal is cleared, and at every `Disconnect`. So it can be called more than once. */
+	/** Hook: supplies the handler. A fire that asks through a snapshot says when it began, and which kept fire it is. */
+	_getHandler?: (connection: Connection, upTo?: number, keptFire?: object | false) => Callback;
+	/** Hook: called at every `Disconnect`, and with `clearing` after the signal is cleared. So it can be called more than once. */
 	_onEnd?: (connection: Connection, clearing?: Clearing) => void;
 
 	Disconnect(): void;
@@ -64,8 +61,8 @@ export interface SignalState extends DispatchTarget {
 	_tracksJoins: boolean;
 	/** Set while fires are queued for later. They need to know whether anybody has joined since. */
 	_pendingFires?: { lastJoin: number } | false;
-	/** The scope of the running fire, for a class that keeps track of that. A `ReplaySignal` also keeps it afterwards. */
-	_currentScope?: Scope;
+	/** For a class that replays: which kept fire its running fires are. The core only hands it on to snapshots. */
+	_keptFire?: object | false;
 	_errorHandler?: Callback;
 	_signalName?: string;
 	/** Hook: called after a listener has joined. */
@@ -103,7 +100,3 @@ export function asList(array: unknown[]): List {
 
 /** The handler of a listener that has left or is paused. Calling it is cheaper than testing each slot in the loop. */
 export function noop(): void {}
-
-export function getUpTo(scope: Scope): number {
-	return typeIs(scope, "number") ? scope : scope.upTo;
-}

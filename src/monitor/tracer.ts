@@ -126,7 +126,8 @@ export function attachTracer(recording: Recording, connection: TracedConnection,
 		return;
 	}
 	const handler = connection._handler ?? connection.Callback;
-	connection._getHandler = (scope) => wrap(tracer, ownGetHandler ? ownGetHandler(scope) : handler);
+	connection._getHandler = (_, upTo, keptFire) =>
+		wrap(tracer, ownGetHandler?.(connection, upTo, keptFire) ?? handler);
 	replaceHandler(connection, getHandler(connection));
 }
 

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
-import { noop, Scope, SignalState } from "../core/state";
-import { createStore, overwrite, StoredArguments, unpackAll } from "../support/arguments";
+import { noop, SignalState } from "../core/state";
+import { createStore, erase, overwrite, StoredArguments, unpackAll } from "../support/arguments";
 import { takeLibraryThread } from "../support/threads";
 import { continueCascade, current, Delivery, NO_DELIVERY, shareCascade } from "./cascade";
 import { addPendingFire, findRecipients, finishPendingFires, MAX_SPARES, PendingFires } from "./pending-fires";
@@ -19,7 +19,8 @@ interface Courier extends Delivery {
 	position: number;
 	/** The latest sequence number at the call. */
 	upTo: number;
-	scope: Scope | undefined;
+	/** The signal's `_keptFire` at the call. */
+	keptFire: object | false;
 	/** It is called with the recipients and the arguments. */
 	fire: Callback;
 	readonly stored: StoredArguments;
@@ -32,15 +33,15 @@ function deliver(courier: Courier): void {
 	const pending = courier.pending as PendingFires;
 	pending.thread = courier.thread;
 	current.delivery = courier.cascade ? courier : pending;
-	courier.fire(findRecipients(pending, courier.upTo, courier.scope), unpackAll(courier.stored));
+	courier.fire(findRecipients(pending, courier.upTo, courier.keptFire), unpackAll(courier.stored));
 	current.delivery = NO_DELIVERY;
 
 	pending.deliveredCount += 1;
 	if (courier.position === pending.queuedCount) finishPendingFires(pending);
 	courier.pending = false;
-	courier.scope = undefined;
+	courier.keptFire = false;
 	courier.fire = noop;
-	overwrite(courier.stored);
+	erase(courier.stored);
 }
 
 /** The body of a courier's thread. */
@@ -59,7 +60,7 @@ function createCourier(): Courier {
 		pending: false,
 		position: 0,
 		upTo: 0,
-		scope: undefined,
+		keptFire: false,
 		fire: noop,
 		stored: createStore(),
 		cascade: false,
@@ -79,7 +80,7 @@ export function deferFire(signal: SignalState, fire: Callback, ...args: unknown[
 	courier.pending = pending;
 	courier.position = pending.queuedCount;
 	courier.upTo = pending.upTo;
-	courier.scope = signal._currentScope;
+	courier.keptFire = signal._keptFire ?? false;
 	courier.fire = fire;
 	courier.cascade = cascade ?? false;
 	overwrite(courier.stored, ...args);

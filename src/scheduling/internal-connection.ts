@@ -1,5 +1,5 @@
 import { CONNECTION } from "../core/connection";
-import type { Connection } from "../core/state";
+import { Connection, noop } from "../core/state";
 
 // The library connects to signals too, on behalf of waiting threads, Promises, streams and views.
 
@@ -11,6 +11,14 @@ export interface MaybeSilent extends Connection {
 /** Marks a connection as one that gives a `Query` no answer. */
 export function silence(connection: MaybeSilent): void {
 	connection._isSilent = true;
+}
+
+/** `Disconnect` without calling `_onEnd`, for a caller that tells the connection's owner in another way. */
+export function disconnectWithoutHook(connection: Connection): void {
+	const onEnd = connection._onEnd;
+	connection._onEnd = noop;
+	connection.Disconnect();
+	connection._onEnd = onEnd;
 }
 
 /** A metatable for one kind of the library's own connections. `defaults` saves each connection from storing them. */

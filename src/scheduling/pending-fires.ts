@@ -1,8 +1,8 @@
 //!native
 //!optimize 2
 import { getConnections, limitRunningFires, sort } from "../core/list";
-import { createSnapshot, DRAINING_SNAPSHOT, turnIntoSnapshot } from "../core/snapshot";
-import { asList, Clearing, Connection, DispatchTarget, List, Scope, sequence, SignalState, Slot } from "../core/state";
+import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
+import { asList, Clearing, Connection, DispatchTarget, List, sequence, SignalState, Slot } from "../core/state";
 import { delayOnLibraryThread, spawnOnLibraryThread } from "../support/threads";
 import type { Delivery } from "./cascade";
 
@@ -77,13 +77,14 @@ export function addPendingFire(signal: SignalState): PendingFires {
 	return pending;
 }
 
-/** The listeners for a pending fire that noted `upTo`. */
-export function findRecipients(pending: PendingFires, upTo: number, scope: Scope | undefined): DispatchTarget {
+/** The listeners for a pending fire that noted `upTo` and `keptFire` at its call. */
+export function findRecipients(pending: PendingFires, upTo: number, keptFire: object | false): DispatchTarget {
 	const signal = pending.signal as SignalState;
-	if (pending.draining) return createSnapshot(pending.draining.connections, scope ?? upTo, DRAINING_SNAPSHOT);
-	// Only a snapshot can leave listeners out, or tell them of a scope that is more than a number.
-	if (pending.lastJoin > upTo || scope !== undefined)
-		return createSnapshot(getConnections(signal), scope ?? upTo, DRAINING_SNAPSHOT);
+	// Only a snapshot can leave listeners out, or tell a view of a kept fire that is no longer the signal's latest.
+	if (pending.draining || pending.lastJoin > upTo || (keptFire && keptFire !== signal._keptFire)) {
+		const connections = pending.draining ? pending.draining.connections : getConnections(signal);
+		return createSnapshot(connections, upTo, DRAINING_SNAPSHOT, keptFire);
+	}
 	if (signal._singleHandler || signal._listeners === false) return signal;
 	const list = signal._listeners as List;
 	const proxy = (pending.proxy ||= createProxy());
@@ -142,9 +143,10 @@ export function startDraining(signal: SignalState, upTo: number): void {
 	pending.draining = { connections, clearing: { sequence: upTo, keepsQueuedCalls: true } };
 	const proxy = pending.proxy;
 	if (proxy && proxy.__index) {
-		// A delivery may be walking the proxy now, and `Destroy` is about to empty the list behind it.
-		const last = proxy._listeners[Slot.Last] as number;
-		proxy.__index = turnIntoSnapshot(table.clone(proxy.__index), last, upTo, upTo, DRAINING_SNAPSHOT);
+		// A delivery may be walking the proxy now, and `Destroy` is about to empty the list behind it. So that list
+		// becomes a snapshot, and the proxy gets a copy of it that also reaches draining connections.
+		limitRunningFires(signal, upTo);
+		proxy.__index = setmetatable(table.clone(proxy.__index), DRAINING_SNAPSHOT);
 	}
 	// The engine drops a `task.defer` that nests too deep, so the last fire may never come to finish.
 	delayOnLibraryThread(0, () => finishPendingFires(pending));

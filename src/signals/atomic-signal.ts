@@ -60,10 +60,10 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		const progress = this._progress;
 		const singleHandler = this._singleHandler;
 		this._isEmitting = true;
+		let ok: boolean, thrown: unknown;
 		// A single listener leaves nothing for anybody to finish, so it needs no record of progress.
-		const [ok, thrown] = singleHandler
-			? queue.runDirectly(singleHandler, ...args)
-			: queue.runDirectly(emitWithProgress, this, progress, ...args);
+		if (singleHandler) [ok, thrown] = queue.runDirectly(singleHandler, ...args);
+		else [ok, thrown] = queue.runDirectly(emitWithProgress, this, progress, ...args);
 		this._isEmitting = false;
 		if (progress.list) endEmit(progress);
 		// If this emit was suspended, another one may be unfinished now.

@@ -31,8 +31,7 @@ function callInParallel(connection: ParallelConnection, stored: StoredArguments)
 }
 
 function dropQueuedCalls(connection: Connection, clearing?: Clearing): void {
-	const isDestroy = typeIs(clearing, "table") && clearing.keepsQueuedCalls;
-	if (!isDestroy) (connection as ParallelConnection)._dropCount += 1;
+	if (!clearing?.keepsQueuedCalls) (connection as ParallelConnection)._dropCount += 1;
 }
 
 /** A connection whose listener runs on a thread of its own in the parallel phase. It is not yet on its signal. */

@@ -1,13 +1,30 @@
 //!native
 //!optimize 2
-import { fireStored } from "../core/fire";
+import { FIRE_BY_COUNT, fireMany, fireOne, fireStored } from "../core/fire";
 import { limitRunningFires } from "../core/list";
-import { sequence } from "../core/state";
+import { getHandler } from "../core/snapshot";
+import { Connection, DispatchTarget, sequence } from "../core/state";
 import { deferFire } from "../scheduling/deferred";
-import { overwrite } from "../support/arguments";
+import { overwrite, unpackAll } from "../support/arguments";
 import { checkSignal } from "./base-signal";
-import { createKeptFire, KeptFire, MaybeRelay, replayTo } from "./replays";
+import { borrowForNextFire, createKeptFire, giveBack, isBorrowed, KeptFire } from "./kept-fire";
 import { Signal } from "./signal";
+
+/** @internal */
+export interface MaybeRelay extends Connection {
+	/** Whether this is a view's connection to one of its sources. */
+	readonly _isRelay?: boolean;
+}
+
+/** @internal Calls one listener with a kept fire, as `Fire` would. */
+export function replayTo(connection: Connection, kept: KeptFire): void {
+	fireOne(connection, getHandler(connection), unpackAll(kept));
+}
+
+function deliverDeferred(recipients: DispatchTarget, kept: KeptFire): void {
+	fireStored(recipients, kept);
+	giveBack(kept);
+}
 
 /**
  * A `Signal<T>` that keeps its last arguments and hands them at once to each new listener, `Once` and `Wait`.
@@ -28,46 +45,59 @@ export class ReplaySignal<T = void> extends Signal<T> {
 	public static _canReplay = true;
 
 	/** @internal The latest fire. */
-	declare public _currentScope?: KeptFire;
-	/** @internal Whether a view has ever listened. Only a view needs to be told which fire it is hearing. */
+	public _keptFire: KeptFire | false = false;
+	/**
+	 * @internal Whether a view has ever listened. Until then nobody reads the kept fire during a fire, so the next one
+	 * can simply overwrite it.
+	 */
 	public _feedsViews = false;
 
 	/** @internal */
 	public override emit(...args: unknown[]): void {
 		if (getmetatable(this) !== ReplaySignal) checkSignal(this, "emit");
-		let kept = this._currentScope;
-		if (!kept || kept.isInUse || this._feedsViews) kept = this._beginFire();
-		overwrite(kept.stored, ...args);
-		super.emit(...args);
-		kept.isInUse = false;
+		if (this._feedsViews) {
+			const kept = this._borrowKeptFire();
+			overwrite(kept, ...args);
+			super.emit(...args);
+			return giveBack(kept);
+		}
+		overwrite((this._keptFire ||= createKeptFire()), ...args);
+		// The first branch is that of `super.emit`, written out because the call would show in the time.
+		const singleHandler = this._singleHandler;
+		if (singleHandler) singleHandler(...args);
+		else super.emit(...args);
 	}
 
 	/** @internal */
 	public override Fire(...args: unknown[]): void {
 		if (getmetatable(this) !== ReplaySignal) checkSignal(this, "Fire");
-		let kept = this._currentScope;
-		if (!kept || kept.isInUse || this._feedsViews) kept = this._beginFire();
-		overwrite(kept.stored, ...args);
-		super.Fire(...args);
-		kept.isInUse = false;
+		const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
+		if (this._feedsViews) {
+			const kept = this._borrowKeptFire();
+			overwrite(kept, ...args);
+			fire(this, ...args);
+			return giveBack(kept);
+		}
+		overwrite((this._keptFire ||= createKeptFire()), ...args);
+		fire(this, ...args);
 	}
 
-	/** @internal */
+	/** @internal The fire is kept from the call on, so that a listener who joins too late for it gets it as a replay. */
 	public override FireDeferred(...args: unknown[]): void {
 		checkSignal(this, "FireDeferred");
-		// The fire is kept from the call on, so that a listener who joins too late for it gets it as a replay.
-		// Its table is new and is never reused, because the delivery reads it later.
-		this._dropKept();
-		const kept = this._beginFire();
-		kept.isInUse = true;
-		overwrite(kept.stored, ...args);
-		deferFire(this, fireStored, kept.stored);
+		if (this._feedsViews) {
+			const kept = this._borrowKeptFire();
+			overwrite(kept, ...args);
+			return this._listeners === false ? giveBack(kept) : deferFire(this, deliverDeferred, kept);
+		}
+		overwrite((this._keptFire ||= createKeptFire()), ...args);
+		super.FireDeferred(...args);
 	}
 
 	/** Drops the kept arguments, so that new listeners wait for the next fire. */
 	public Forget(): void {
 		checkSignal(this, "Forget");
-		this._dropKept();
+		this._replaceKeptFire(false);
 	}
 
 	/** Also drops the kept arguments, which `DisconnectAll` leaves. */
@@ -79,35 +109,27 @@ export class ReplaySignal<T = void> extends Signal<T> {
 
 	/** @internal */
 	public _onJoin(connection: MaybeRelay): void {
-		const kept = this._currentScope;
-		if (!connection._isRelay) {
-			if (kept) replayTo(connection, kept);
-		} else if (!this._feedsViews) {
-			// A view asks for its replay itself, through `_catchUp`. A fire that is running now has not marked its table.
-			this._feedsViews = true;
-			if (kept) kept.isInUse = true;
-		}
+		// A view asks for its replay itself, through `_catchUp`.
+		if (connection._isRelay) this._feedsViews = true;
+		else if (this._keptFire) replayTo(connection, this._keptFire);
 	}
 
 	/** @internal */
-	public _catchUp(onReplay: (kept: KeptFire) => void): void {
-		if (this._currentScope) onReplay(this._currentScope);
+	public _catchUp(hearsFrom: number, onReplay: (kept: KeptFire) => void): void {
+		if (this._keptFire && this._keptFire.upTo < hearsFrom) onReplay(this._keptFire);
 	}
 
-	/** @internal The table for a new fire. It is that of the last fire, unless somebody may still read that. */
-	private _beginFire(): KeptFire {
-		if (this._currentScope?.isInUse) this._dropKept();
-		const kept = (this._currentScope ??= createKeptFire());
-		kept.version += 1;
-		kept.upTo = sequence.latest;
-		kept.isInUse = this._feedsViews;
+	/** @internal The record for a new fire that views may hear. Give it back once the fire has reached everybody. */
+	private _borrowKeptFire(): KeptFire {
+		const kept = borrowForNextFire(this._keptFire, sequence.latest);
+		if (kept !== this._keptFire) this._replaceKeptFire(kept);
 		return kept;
 	}
 
 	/** @internal */
-	private _dropKept(): void {
-		// A fire that is still running must go on telling views of its own scope. It gets a snapshot that holds that scope.
-		if (this._feedsViews && this._currentScope?.isInUse) limitRunningFires(this, sequence.latest);
-		this._currentScope = undefined;
+	private _replaceKeptFire(kept: KeptFire | false): void {
+		// A fire that is still running goes on over a snapshot, which tells the views that it is the old kept fire.
+		if (this._keptFire && isBorrowed(this._keptFire)) limitRunningFires(this, sequence.latest);
+		this._keptFire = kept;
 	}
 }

@@ -4,7 +4,7 @@ import { fireStored } from "../core/fire";
 import { sort } from "../core/list";
 import { createSnapshot } from "../core/snapshot";
 import { Connection, DispatchTarget, List, sequence, Slot } from "../core/state";
-import { createStore, overwrite, StoredArguments } from "../support/arguments";
+import { createStore, erase, overwrite, StoredArguments } from "../support/arguments";
 
 // An `emit` that records how far it has come, so that another thread can finish it if a listener yields.
 
@@ -40,7 +40,7 @@ export function emitWithProgress(target: DispatchTarget, progress: EmitProgress,
 
 export function endEmit(progress: EmitProgress): void {
 	progress.list = false;
-	overwrite(progress.stored);
+	erase(progress.stored);
 }
 
 /** Starts the listeners that a suspended emit has not reached, as `Fire` would. The emit then calls no more of them. */

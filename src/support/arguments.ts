@@ -46,3 +46,9 @@ export function overwrite(stored: StoredArguments, ...args: unknown[]): void {
 	}
 	stored.n = count;
 }
+
+/** Lets go of the arguments in a table that is used again and again. */
+export function erase(stored: StoredArguments): void {
+	for (const position of $range(1, stored.n)) stored[position] = undefined;
+	stored.n = 0;
+}

@@ -16,7 +16,8 @@ import type {
 	View,
 } from "../types";
 import { DerivedView } from "./derived-view";
-import { toUpstream, Upstream } from "./upstream";
+import { toUpstream } from "./upstream";
+import type { Upstream } from "./view-state";
 
 /**
  * A view of what `transform` returns for each fire. Return a `$tuple` for several arguments. It runs once a
@@ -38,7 +39,7 @@ export function map<Args extends unknown[], Result>(
 export function map(source: AnySource, transform: (...args: unknown[]) => unknown): View<unknown[]> {
 	const upstream = toUpstream("map", source);
 	checkFunction("map", "transform", transform);
-	return new DerivedView([upstream], (send, scope, ...args) => send(scope, transform(...args)));
+	return new DerivedView([upstream], { transform });
 }
 
 /** A view of the fires whose first argument passes a type guard, with that argument narrowed. */
@@ -59,9 +60,7 @@ export function filter<Args extends unknown[]>(
 export function filter(source: AnySource, accept: (...args: unknown[]) => boolean): View<unknown[]> {
 	const upstream = toUpstream("filter", source);
 	checkFunction("filter", "test", accept);
-	return new DerivedView([upstream], (send, scope, ...args) => {
-		if (accept(...args)) send(scope, ...args);
-	});
+	return new DerivedView([upstream], { accept });
 }
 
 /**
@@ -95,7 +94,7 @@ export function merge(...args: unknown[]): unknown {
 		}
 		upstreams.push(upstream);
 	}
-	return new DerivedView(upstreams, (send, scope, ...args) => send(scope, ...args));
+	return new DerivedView(upstreams, {});
 }
 
 /**

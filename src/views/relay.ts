@@ -1,55 +1,58 @@
 //!native
 //!optimize 2
 import { makeConnection } from "../core/connection";
-import { Clearing, Scope, sequence } from "../core/state";
+import { noop, sequence } from "../core/state";
 import { defineInternalConnection } from "../scheduling/internal-connection";
-import type { MaybeRelay } from "../signals/replays";
-import type { Send, Step, ViewScope } from "./step";
-import type { Upstream } from "./upstream";
+import type { KeptFire } from "../signals/kept-fire";
+import { withoutEarlier } from "./audience";
+import { onRelayEnd } from "./ending";
+import type { Input, Relay, ViewState } from "./view-state";
 
-/** A view's connection to one of its sources. All the view's listeners share it. */
-export interface Relay extends MaybeRelay {
-	/** If set, listeners who joined up to this sequence number no longer hear the source, since it was cleared after that. */
-	_after: number | false;
-}
+// A relay is a listener of a source, and so gets only the arguments. It finds out whom the fire is for and which kept
+// fire it is, and hands all that to its view.
 
-const RELAY = defineInternalConnection({ _isRelay: true });
-
-function narrow(scope: ViewScope, after: number): ViewScope {
-	if (typeIs(scope, "number")) return { upTo: scope, after };
-	return { upTo: scope.upTo, after: math.max(after, scope.after ?? 0), stored: scope.stored, version: scope.version };
-}
-
-/** A relay that works out the scope of each fire of the source, and calls `step`. It is not yet on the source. */
-export function createRelay(
-	source: Upstream,
-	step: Step,
-	send: Send,
-	onEnd: (relay: Relay, clearing?: Clearing) => void,
-): Relay {
-	const isOnView = source._height !== undefined;
-	const knowsScope = isOnView || source._canReplay === true;
-	// A fire's scope comes from one of three places:
-	// - A snapshot gives it, if the fire began before somebody joined.
-	// - A view or a `ReplaySignal` has it in `_currentScope`.
-	// - Otherwise nobody has joined since the fire began, so it is for everybody up to now.
-	const createHandler = (scopeOfSnapshot?: Scope): Callback => {
+/**
+ * The relay's handler, for each of the three kinds of source. A fire that is no longer the source's current one walks
+ * a snapshot, and the snapshot asks for a handler with that fire's `earlierUpTo` and `earlierKept`.
+ */
+function createHandler(relay: Relay, earlierUpTo?: number, earlierKept?: KeptFire | false): Callback {
+	const { view, source } = relay._input;
+	const receive = view._receive;
+	if (source._height !== undefined) {
+		// A view always knows what it is sending.
 		return (...args: unknown[]) => {
-			const scope = scopeOfSnapshot ?? (knowsScope ? source._currentScope! : sequence.latest);
-			const after = relay._after;
-			step(send, after === false ? scope : narrow(scope, after), ...args);
+			const { _audience: audience, _keptFire: kept } = source as ViewState;
+			receive(relay._after === 0 ? audience : withoutEarlier(audience, relay._after), kept, ...args);
 		};
+	}
+	if (source._canReplay) {
+		// A `ReplaySignal` notes in each kept fire when it began.
+		return (...args: unknown[]) => {
+			const kept = earlierKept || (source._keptFire as KeptFire);
+			receive(relay._after === 0 ? kept.upTo : withoutEarlier(kept.upTo, relay._after), kept, ...args);
+		};
+	}
+	// A plain signal notes nothing. If anybody had joined since its fire began, that fire would be on a snapshot.
+	return (...args: unknown[]) => {
+		const upTo = earlierUpTo ?? sequence.latest;
+		receive(relay._after === 0 ? upTo : withoutEarlier(upTo, relay._after), false, ...args);
 	};
+}
+
+const RELAY = defineInternalConnection({ _isRelay: true, _getHandler: createHandler, _onEnd: onRelayEnd });
+
+/** A relay that is not yet on its source. */
+export function createRelay(input: Input): Relay {
 	const fields = {
 		Connected: true,
-		Callback: createHandler(),
-		Signal: source,
+		Callback: noop as Callback,
+		Signal: input.source,
 		_slot: 0,
-		_after: false as const,
-		_onEnd: onEnd as Callback,
-		// A view's `_currentScope` is always exact, so a relay on a view ignores what a snapshot says.
-		_getHandler: isOnView ? undefined : createHandler,
+		_input: input,
+		// The listeners that an earlier relay served were connected when the source was cleared, so they lost it.
+		_after: input.servedUpTo,
 	};
 	const relay: Relay = makeConnection(fields, RELAY);
+	fields.Callback = createHandler(relay);
 	return relay;
 }

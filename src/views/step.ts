@@ -1,31 +1,56 @@
-import type { StoredArguments } from "../support/arguments";
+//!native
+//!optimize 2
+import { fireOne } from "../core/fire";
+import { borrowResult, giveBack, KeptFire } from "../signals/kept-fire";
+import { overwrite, unpackAll } from "../support/arguments";
+import { runOnFiringThread } from "./unnest";
+import type { Pass, Relay, Step, ViewState } from "./view-state";
 
-// What an operator such as `map` needs to know. docs/architecture.md shows how to add one.
+// Runs a view's step, for a fire or for a replay. For a kept fire it runs only if the result is not known yet.
 
-/**
- * Which of a view's listeners a fire is for. An operator only passes it on. In the common case it is a number: the
- * fire is for those who joined up to that sequence number.
- */
-export type ViewScope = number | DetailedScope;
-
-export interface DetailedScope {
-	upTo: number;
-	/** The fire is only for those who joined after this. Earlier listeners lost the source when it was cleared. */
-	after?: number;
-	/** For a fire that can be replayed, these two identify it. See `KeptFire`. */
-	stored?: StoredArguments;
-	version?: number;
+/** Runs the step, and writes what it made of the arguments into a borrowed result. */
+function recordStep({ accept, transform }: Step, result: KeptFire, ...args: unknown[]): void {
+	if (accept && !accept(...args)) {
+		result.outcome = "dropped";
+		return;
+	}
+	if (transform) overwrite(result, transform(...args));
+	else overwrite(result, ...args);
+	result.outcome = "passed";
 }
 
-/** Fires the view's listeners with the arguments. */
-export type Send = (scope: ViewScope, ...args: unknown[]) => void;
+/** Makes a view's `_receive`, which puts each fire of a source through the step and hands the result to `send`. */
+export function createReceive(view: ViewState, step: Step, send: Pass): Pass {
+	const { accept, transform } = step;
+	return (audience, kept, ...args) => {
+		if (kept) {
+			const result = borrowResult(kept, (view._resultKey ||= {}));
+			if (result.outcome === "unknown") recordStep(step, result, ...args);
+			if (result.outcome === "passed") send(audience, result, unpackAll(result));
+			giveBack(result);
+		} else if (!accept || accept(...args)) {
+			if (transform) send(audience, false, transform(...args));
+			else send(audience, false, ...args);
+		}
+	};
+}
 
-/**
- * What a view does with each fire of a source. To fire the view, it calls `send` with the same scope before it returns.
- * It must call `send` at most once, because a view on a `ReplaySignal` remembers one result for each fire.
- *
- * A step runs once for each fire, also when that fire is replayed to several listeners. But a view forgets its result
- * when its last listener leaves, so the replay for the next listener runs the step again. A step that counts fires
- * then counts that one twice. What a step keeps in its closure is shared by all listeners, and is never reset.
- */
-export type Step = (send: Send, scope: ViewScope, ...args: unknown[]) => void;
+/** Hands `onReplay` what the relay's view makes of its source's kept fire, unless the step drops that. */
+export function replayThroughStep(relay: Relay, kept: KeptFire, onReplay: (kept: KeptFire) => void): void {
+	const view = relay._input.view;
+	const step = view._step;
+	if (!step) return onReplay(kept);
+
+	const result = borrowResult(kept, (view._resultKey ||= {}));
+	const finish = (): void => {
+		if (result.outcome === "passed") onReplay(result);
+		giveBack(result);
+	};
+	if (result.outcome !== "unknown") return finish();
+	const runStep = (...args: unknown[]): void => {
+		recordStep(step, result, ...args);
+		runOnFiringThread(finish);
+	};
+	// The step counts as a listener of the source. It may throw or yield, and must not disturb the `Connect`.
+	fireOne(relay, runStep, unpackAll(kept));
+}

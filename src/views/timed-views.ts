@@ -2,7 +2,7 @@ import { throwAtCaller } from "../support/callers";
 import { checkBoolean, checkOptions, checkSeconds, isNumber, rejectArgument } from "../support/checks";
 import type { Source, View } from "../types";
 import { toUpstream } from "./upstream";
-import { TimedView as WindowView } from "./window-view";
+import { WindowView } from "./window-view";
 
 /** What `throttle` and `debounce` return. A held fire is dropped when the last listener leaves or the source is cleared. */
 export interface TimedView<Args extends unknown[]> extends View<Args> {

@@ -1,13 +1,14 @@
 //!native
 //!optimize 2
-import { Clearing, getUpTo, noop, sequence } from "../core/state";
+import { Clearing, sequence } from "../core/state";
 import { enterSerialPhase, postponeIfParallel } from "../scheduling/phases";
-import { createStore, overwrite, pack, unpackAll } from "../support/arguments";
+import { borrowAgain, giveBack, KeptFire } from "../signals/kept-fire";
+import { createStore, erase, overwrite, pack, unpackAll } from "../support/arguments";
 import { createSelfCheck } from "../support/classes";
 import { delayOnLibraryThread } from "../support/threads";
+import { Audience, getUpTo } from "./audience";
 import { DerivedView } from "./derived-view";
-import type { DetailedScope, Step, ViewScope } from "./step";
-import type { Upstream } from "./upstream";
+import type { Pass, Upstream } from "./view-state";
 
 // The class behind `throttle` and `debounce`. A fire opens a window of time, and the latest fire inside the window is
 // held back until the window ends. The two differ in what restarts the window: for `debounce` every fire of the source
@@ -36,8 +37,13 @@ const NO_WINDOW = -math.huge;
 
 const checkView = createSelfCheck("view", "_timing");
 
-/** It implements the `TimedView` type of timed-views.ts, and has that name because `tostring` and the monitor show it. */
-export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
+/** A view with a window of time. Users know it by its type, `TimedView` in timed-views.ts. */
+export class WindowView<Args extends unknown[]> extends DerivedView<Args> {
+	static {
+		// `tostring` and the monitor show the name that users know.
+		(getmetatable(this) as { __tostring: Callback }).__tostring = () => "TimedView";
+	}
+
 	/** When the window ends, by `os.clock`. This outlasts the listeners and the timer. */
 	private _windowEnd = NO_WINDOW;
 	/** When `maxWait` is up. It counts from the first fire that is held or, without `trailing`, the last that passed. */
@@ -47,26 +53,32 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 
 	private _isHolding = false;
 	private readonly _heldArguments = createStore();
-	private _heldScope: ViewScope = 0;
-	/** Where a scope that is a table is copied to, since the source reuses its own. */
-	private readonly _scopeCopy: DetailedScope = { upTo: 0 };
+	private _heldAudience: Audience = 0;
+	/** The held fire's record is not borrowed, or the source could not reuse it. Its version shows if it still is that fire's. */
+	private _heldKeptFire: KeptFire | false = false;
+	private _heldVersion = 0;
+
+	/** Fires the view's listeners. */
+	private readonly _send: Pass;
 
 	constructor(
 		source: Upstream,
 		private readonly _timing: Timing,
 	) {
-		super([source], noop, { replaysBypassStep: true });
-		this._step = this._createStep();
+		// A view without a step sends all that it receives. The window goes between the two.
+		super([source], false);
+		this._send = this._receive;
+		this._receive = this._createReceive();
 	}
 
-	private _createStep(): Step {
+	private _createReceive(): Pass {
 		const { isDebounce, seconds, leading, trailing, maxWait } = this._timing;
 		const held = this._heldArguments;
-		return (_, scope, ...args) => {
+		return (audience, kept, ...args) => {
 			const now = os.clock();
 			if (this._isHolding) {
 				const isOverdue = now >= this._windowEnd || now >= this._maxWaitEnd;
-				if (isOverdue && seconds > 0) return this._receiveAfterHeld(scope, ...args);
+				if (isOverdue && seconds > 0) return this._receiveAfterHeld(audience, kept, ...args);
 				if (isDebounce) this._windowEnd = now + seconds;
 			} else {
 				const trustsClock = seconds > 0 || !this._timer;
@@ -74,13 +86,15 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 				const passes = opensWindow ? leading : trustsClock && !trailing && now >= this._maxWaitEnd;
 				if (opensWindow || isDebounce) this._windowEnd = now + seconds;
 				if (passes || trailing) this._maxWaitEnd = now + maxWait;
-				if (passes) return this._sendInWindow(scope, ...args);
+				if (passes) return this._sendInWindow(audience, kept, ...args);
 				this._keepTimer();
 				if (!trailing) return;
 				this._isHolding = true;
 			}
 
-			this._heldScope = typeIs(scope, "number") ? scope : this._copyScope(scope);
+			this._heldAudience = audience;
+			this._heldKeptFire = kept;
+			if (kept) this._heldVersion = kept.version;
 			// The first branch is `overwrite` for one argument, written out because the call would show in the time.
 			if (held.n === 1 && select("#", ...args) === 1) [held[1]] = select(1, ...args);
 			else overwrite(held, ...args);
@@ -88,14 +102,17 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 	}
 
 	/** For a fire that finds the held one overdue. That one goes out first, as if the timer had run in time. */
-	private _receiveAfterHeld(sourceScope: ViewScope, ...args: unknown[]): void {
-		const [scope, stored] = [keepScope(sourceScope), pack(...args)];
+	private _receiveAfterHeld(audience: Audience, kept: KeptFire | false, ...args: unknown[]): void {
+		const stored = pack(...args);
+		if (kept) borrowAgain(kept, kept.version);
 		const receive = (): void => {
-			// A listener who joins during the held fire, as a `Wait` loop does, is in time for the new one.
-			const isForAll = typeIs(scope, "number") && scope >= this["_newestListener"];
+			// A listener who joins during the held fire, as a `Wait` loop does, is in time for the new one. If that is a
+			// kept fire, the listener gets it as a replay.
+			const takesNewcomers = !kept && typeIs(audience, "number") && audience >= this._newestJoin;
 			this._sendIfDue(os.clock());
 			if (this._listeners !== false)
-				this._step(this._send, isForAll ? sequence.latest : scope, unpackAll(stored));
+				this._receive(takesNewcomers ? sequence.latest : audience, kept, unpackAll(stored));
+			if (kept) giveBack(kept);
 		};
 		// A held fire whose time is up is always delivered in the serial phase, and the new one must not overtake it.
 		if (!postponeIfParallel(receive)) receive();
@@ -109,8 +126,8 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 	public Cancel(): void {
 		checkView(this, "Cancel");
 		this._isHolding = false;
-		this._scopeCopy.stored = undefined;
-		overwrite(this._heldArguments);
+		this._heldKeptFire = false;
+		erase(this._heldArguments);
 	}
 
 	public IsPending(): boolean {
@@ -127,18 +144,8 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 		super._onLeave();
 	}
 
-	protected override _endListeners(clearing: Clearing): void {
-		if (getUpTo(this._heldScope) <= clearing.sequence) this.Cancel();
-		super._endListeners(clearing);
-	}
-
-	private _copyScope(scope: DetailedScope): DetailedScope {
-		const copy = this._scopeCopy;
-		copy.upTo = scope.upTo;
-		copy.after = scope.after;
-		copy.stored = scope.stored;
-		copy.version = scope.version;
-		return copy;
+	public _onCleared(clearing: Clearing): void {
+		if (getUpTo(this._heldAudience) <= clearing.sequence) this.Cancel();
 	}
 
 	private _sendIfDue(now: number): void {
@@ -147,16 +154,17 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 
 	/** Takes the held arguments as its own, so that the store can be cleared before a listener fires into it again. */
 	private _sendHeld(...args: unknown[]): void {
-		const scope = keepScope(this._heldScope);
+		const kept = borrowAgain(this._heldKeptFire, this._heldVersion);
 		this.Cancel();
 		if (!this._timing.isDebounce) this._windowEnd = os.clock() + this._timing.seconds;
-		this._sendInWindow(scope, ...args);
+		this._sendInWindow(this._heldAudience, kept, ...args);
+		if (kept) giveBack(kept);
 	}
 
-	private _sendInWindow(scope: ViewScope, ...args: unknown[]): void {
+	private _sendInWindow(audience: Audience, kept: KeptFire | false, ...args: unknown[]): void {
 		// The timer is set first, since it is what keeps a window of 0 open for a listener that fires the source.
 		this._keepTimer();
-		this._send(scope, ...args);
+		this._send(audience, kept, ...args);
 		// A `Wait` loop leaves and joins again during the fire, which stops the timer.
 		this._keepTimer();
 	}
@@ -179,9 +187,4 @@ export class TimedView<Args extends unknown[]> extends DerivedView<Args> {
 			this._keepTimer();
 		});
 	}
-}
-
-/** A scope that stays as it is now, though the table that it came in is reused. */
-function keepScope(scope: ViewScope): ViewScope {
-	return typeIs(scope, "number") ? scope : table.clone(scope);
 }

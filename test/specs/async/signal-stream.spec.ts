@@ -208,9 +208,10 @@ export = () => {
 
 		it("allocates nothing in steady use, and gives the memory of a burst back", () => {
 			const { signal, stream } = createStream();
+			const ignore = () => {};
 			const fireAndDrain = (count: number) => () => {
 				for (const value of $range(1, count)) signal.emit(value);
-				assert(stream.Drain(() => {}) === count);
+				assert(stream.Drain(ignore) === count);
 			};
 			expect(bytesPerCall(fireAndDrain(16), 500)).to.equal(0);
 			expect(kilobytesKept(fireAndDrain(10_000)) < 300).to.equal(true);

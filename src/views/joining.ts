@@ -1,0 +1,90 @@
+//!native
+//!optimize 2
+import { subscribe } from "../core/connection";
+import { Connection, noop } from "../core/state";
+import { disconnectWithoutHook } from "../scheduling/internal-connection";
+import { markFiresAsEarlier } from "../scheduling/pending-fires";
+import type { KeptFire } from "../signals/kept-fire";
+import { MaybeRelay, replayTo } from "../signals/replay-signal";
+import { forgetClearings } from "./ending";
+import { createRelay } from "./relay";
+import { replayThroughStep } from "./step";
+import type { Input, Relay, ViewState } from "./view-state";
+
+// What happens when a listener joins a view, and when the last one leaves.
+//
+// A join goes up through the views to the signals twice. `excludeNewcomer` keeps the fires that are already on their
+// way from reaching the new listener. `catchUp` then connects the relays that are missing, and replays to that listener.
+
+export function onJoin(view: ViewState, connection: MaybeRelay): void {
+	if (connection._isRelay) {
+		// The relay's own view does the rest, for the listener that joined there.
+		view._newestJoin = connection._joinedAt;
+		return;
+	}
+	const [ok, thrown] = pcall(admit, view, connection);
+	if (ok) return;
+	// A foreign source refused the connection. The caller gets that error, so a waiter or a Promise is not told as well.
+	disconnectWithoutHook(connection);
+	error(thrown, 0);
+}
+
+function admit(view: ViewState, connection: Connection): void {
+	const joinedAt = connection._joinedAt;
+	excludeNewcomer(view, joinedAt);
+	if (!view._canReplay) return catchUp(view, joinedAt, noop);
+	catchUp(view, joinedAt, (kept) => {
+		// An earlier replay may have made the listener leave, and even join again with replays of its own.
+		if (connection.Connected && connection._joinedAt === joinedAt) replayTo(connection, kept);
+	});
+}
+
+export function excludeNewcomer(view: ViewState, joinedAt: number): void {
+	// A view can be reached by several paths through a `merge`.
+	if (view._newestJoin === joinedAt) return;
+	view._newestJoin = joinedAt;
+	for (const { source, relay } of view._inputs) {
+		if (source._excludeNewcomer !== undefined) source._excludeNewcomer(joinedAt);
+		else if (relay && relay.Connected) markFiresAsEarlier(source, joinedAt);
+	}
+}
+
+export function catchUp(view: ViewState, hearsFrom: number, onReplay: (kept: KeptFire) => void): void {
+	for (const input of view._inputs) {
+		// A replay from the previous source may have used up a `Once`, and left nobody to connect for.
+		if (view._listeners === false) return;
+		const relay = input.relay && input.relay.Connected ? input.relay : connect(input);
+		input.servedUpTo = view._newestJoin;
+		const source = input.source;
+		if (!relay.Connected || source._catchUp === undefined) continue;
+		// A fire reaches the listener only if each relay on its path had joined when it began.
+		source._catchUp(math.max(hearsFrom, relay._joinedAt), (kept) => replayThroughStep(relay, kept, onReplay));
+	}
+}
+
+function connect(input: Input): Relay {
+	const relay = createRelay(input);
+	if (input.relay) input.view._replacedRelays.add(input.relay);
+	input.relay = relay;
+	subscribe(relay, relay.Callback, 0);
+	return relay;
+}
+
+/** Once the last listener has left, the view lets go of its sources and is as a new one. */
+export function onLeave(view: ViewState): void {
+	if (view._listeners !== false) return;
+	view._resultKey = false;
+	if (view._clearedInputCount > 0) forgetClearings(view);
+	for (const relay of view._replacedRelays) {
+		view._replacedRelays.delete(relay);
+		relay.Disconnect();
+	}
+	for (const input of view._inputs) {
+		const relay = input.relay;
+		input.relay = false;
+		input.servedUpTo = 0;
+		if (relay) relay.Disconnect();
+		// Another library's `Disconnect` can run the user's code, which may join again and use the other relays.
+		if (view._listeners !== false) return;
+	}
+}

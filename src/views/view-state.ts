@@ -1,0 +1,82 @@
+import type { Clearing, SignalState } from "../core/state";
+import type { BaseSignal } from "../signals/base-signal";
+import type { KeptFire } from "../signals/kept-fire";
+import type { MaybeRelay } from "../signals/replay-signal";
+import type { Audience } from "./audience";
+
+// The tables that the files of this folder work on. "Views and replay" in docs/architecture.md explains them.
+
+/** Passes a fire on, with whom it is for and which kept fire it is. A fire that cannot be replayed has `false`. */
+export type Pass = (audience: Audience, kept: KeptFire | false, ...args: unknown[]) => void;
+
+/**
+ * What an operator does with each fire: drop it unless `accept` accepts it, and pass on what `transform` returns.
+ * Either may be left out. A step only answers and the view does the firing, so one fire in is at most one fire out.
+ *
+ * A step runs once for each fire, however many listeners that fire is replayed to. But a view forgets its result when
+ * its last listener leaves, so the replay for the next listener runs the step again. What a step keeps in a closure is
+ * shared by all listeners, and is never reset.
+ */
+export interface Step {
+	readonly accept?: (...args: unknown[]) => boolean;
+	readonly transform?: (...args: unknown[]) => unknown;
+}
+
+/** A source, as the views that are built on it see it. A plain signal has none of the optional members. */
+export interface Upstream extends SignalState, Pick<BaseSignal<unknown[]>, "Connect" | "Once"> {
+	/** For a view: how many views, itself included, lie between it and its farthest signal. */
+	readonly _height?: number;
+	/** Whether it is a `ReplaySignal`, or is built on one. */
+	readonly _canReplay?: boolean;
+	/** A listener has joined a view further down. The fires that are already on their way must not reach that listener. */
+	_excludeNewcomer?(joinedAt: number): void;
+	/**
+	 * Called after `_excludeNewcomer`. It connects to the sources that it lacks, and hands `onReplay` the kept fires that
+	 * began before the sequence number `hearsFrom`. Later ones reach the listener as ordinary fires.
+	 */
+	_catchUp?(hearsFrom: number, onReplay: (kept: KeptFire) => void): void;
+}
+
+/** A view's connection to one of its sources. All the view's listeners share it. */
+export interface Relay extends MaybeRelay {
+	readonly _input: Input;
+	/** The listeners who joined up to this sequence number no longer hear the source. It is 0 if they all do. */
+	_after: number;
+}
+
+/** One source of a view. It outlasts its relays. */
+export interface Input {
+	readonly view: ViewState;
+	readonly source: Upstream;
+	/** After the source's `Destroy`, the relay may be disconnected and still draining. */
+	relay: Relay | false;
+	/** The sequence number of the newest listener that has had a relay to the source, or 0. */
+	servedUpTo: number;
+	/** The sequence number at which the source was cleared, or 0 if it has not been since the view last ended listeners. */
+	clearedAt: number;
+}
+
+/** A derived view from the inside. */
+export interface ViewState extends Upstream {
+	readonly _height: number;
+	readonly _inputs: readonly Input[];
+
+	/** Without a step the view has no results of its own, and replays pass through it unchanged. */
+	readonly _step: Step | false;
+	/** The view's key among a kept fire's results. It is made on first use, and dropped when the last listener leaves. */
+	_resultKey: object | false;
+	/** What the relays call with each fire of a source. */
+	readonly _receive: Pass;
+	/** The fire that the view is sending now. The relays of the views further down read these. */
+	_audience: Audience;
+	_keptFire: KeptFire | false;
+
+	/** The sequence number of the newest join on this view, or on a view that is built on it. */
+	_newestJoin: number;
+
+	_clearedInputCount: number;
+	/** The relays that a new one has replaced, and that are still draining. */
+	readonly _replacedRelays: Set<Relay>;
+	/** Hook: called before a clearing ends the listeners. */
+	_onCleared?(clearing: Clearing): void;
+}
