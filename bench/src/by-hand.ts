@@ -90,3 +90,17 @@ export class HandMap {
 		this.signals.get(name)?.Fire(value);
 	}
 }
+
+export class HandCooldown {
+	private readonly endTimes = new Map<string, number>();
+
+	constructor(private readonly seconds: number) {}
+
+	public Try(key: string): boolean {
+		const now = os.clock();
+		const endTime = this.endTimes.get(key);
+		if (endTime !== undefined && now < endTime) return false;
+		this.endTimes.set(key, now + this.seconds);
+		return true;
+	}
+}

@@ -1,6 +1,7 @@
 import {
 	AtomicSignal,
 	ConnectionGroup,
+	Cooldown,
 	debounce,
 	filter,
 	forward,
@@ -9,9 +10,11 @@ import {
 	ReplaySignal,
 	Signal1,
 	SignalMap,
+	SignalStream,
 	throttle,
 } from "@rbxts/arity-signal";
-import { HandAtomic, HandMap, HandQuery, HandReplay } from "./by-hand";
+import { HandAtomic, HandCooldown, HandMap, HandQuery, HandReplay } from "./by-hand";
+import { waitForDeferred } from "./frames";
 import { listener } from "./listeners";
 import type { Trial } from "./timing";
 
@@ -20,8 +23,10 @@ export interface ModuleRow {
 	readonly name: string;
 	/** The most that ours may take, as a ratio to the one by hand. */
 	readonly limit: number;
-	/** Whether the operation is a fire, which must allocate nothing. */
-	readonly isFire: boolean;
+	/** Whether the operation must allocate nothing. */
+	readonly isFreeOfGarbage: boolean;
+	/** How many operations one turn of a trial does, if not one. */
+	readonly batchSize?: number;
 	readonly ours: () => Trial;
 	readonly byHand: () => Trial;
 }
@@ -35,6 +40,7 @@ interface NumberSignal {
 
 /** Longer than the benchmark runs, so that every fire falls inside the window. */
 const LONG_WINDOW = 3600;
+const FIRES_PER_DRAIN = 16;
 
 // These are in a table so that the compiler cannot inline them into the hand-written listeners.
 const functions = {
@@ -117,18 +123,94 @@ function replayLiving(create: () => Required<NumberSignal>): Trial {
 	};
 }
 
+/**
+ * Defers that many fires on each of some signals, and has them delivered. For a small number there are several signals,
+ * or the wait for the delivery would hide the difference.
+ */
+function deferredRow(firesPerSignal: number, signalCount: number): ModuleRow {
+	const deferring = (defer: (signal: Signal1<number>) => void): Trial => {
+		const signals = table.create(signalCount, 0).map(() => listened(new Signal1<number>()));
+		return (times) => {
+			for (const _ of $range(1, times)) {
+				for (const signal of signals) defer(signal);
+				waitForDeferred();
+			}
+			return times * signalCount * firesPerSignal;
+		};
+	};
+	const ours = (signal: Signal1<number>): void => {
+		for (const n of $range(1, firesPerSignal)) signal.FireDeferred(n);
+	};
+	const byHand = (signal: Signal1<number>): void => {
+		// TypeScript does not hand out a method as a function.
+		const methods = signal as object as { Fire: Callback };
+		for (const n of $range(1, firesPerSignal)) task.defer(methods.Fire, signal, n);
+	};
+	const name = `FireDeferred, ${firesPerSignal} in a frame`;
+	const row = fireRow(
+		name,
+		1.25,
+		() => deferring(ours),
+		() => deferring(byHand),
+	);
+	return { ...row, batchSize: firesPerSignal * signalCount };
+}
+
+/** Fires a signal, and calls the function that `buffer` returns after every `FIRES_PER_DRAIN` fires. */
+function draining(buffer: (signal: Signal1<number>) => () => void): Trial {
+	const signal = new Signal1<number>();
+	const drain = buffer(signal);
+	return (times) => {
+		for (const _ of $range(1, times)) {
+			for (const n of $range(1, FIRES_PER_DRAIN)) signal.Fire(n);
+			drain();
+		}
+		return times * FIRES_PER_DRAIN;
+	};
+}
+
+function bufferInStream(signal: Signal1<number>): () => void {
+	const stream = new SignalStream<number>(signal);
+	return () => stream.Drain(listener);
+}
+
+function bufferInArray(signal: Signal1<number>): () => void {
+	const values: number[] = [];
+	const handler: (value: number) => void = listener;
+	signal.Connect((value) => {
+		values.push(value);
+	});
+	return () => {
+		for (const value of values) handler(value);
+		values.clear();
+	};
+}
+
+function refusing(cooldown: Pick<HandCooldown, "Try">): Trial {
+	cooldown.Try("player");
+	return (times) => {
+		for (const _ of $range(1, times)) if (cooldown.Try("player")) listener();
+		return 0;
+	};
+}
+
 function fireRow(name: string, limit: number, ours: () => Trial, byHand: () => Trial): ModuleRow {
-	return { name, limit, isFire: true, ours, byHand };
+	return { name, limit, isFreeOfGarbage: true, ours, byHand };
 }
 
 function lifeRow(name: string, limit: number, ours: () => Trial, byHand: () => Trial): ModuleRow {
-	return { name, limit, isFire: false, ours, byHand };
+	return { name, limit, isFreeOfGarbage: false, ours, byHand };
 }
 
 const mapByHand = (): Trial =>
 	firingThrough((source, second) => source.Connect((value) => second.Fire(functions.transform(value))));
 
 export const MODULE_ROWS: readonly ModuleRow[] = [
+	deferredRow(1, 12),
+	deferredRow(16, 12),
+	deferredRow(200, 1),
+	// This burst is larger than the pool, so it shows the cost of a fire that has to make its own thread.
+	{ ...deferredRow(1000, 1), limit: 2, isFreeOfGarbage: false },
 	fireRow("map", 1.25, () => firingThrough((source) => listened(map(source, functions.transform))), mapByHand),
 	fireRow(
 		"filter",
@@ -211,6 +293,21 @@ export const MODULE_ROWS: readonly ModuleRow[] = [
 		1.3,
 		() => firingByName(new SignalMap<Record<string, (value: number) => void>>()),
 		() => firingByName(new HandMap()),
+	),
+	{
+		...fireRow(
+			"a stream, drained every 16 fires",
+			2.5,
+			() => draining(bufferInStream),
+			() => draining(bufferInArray),
+		),
+		batchSize: FIRES_PER_DRAIN,
+	},
+	fireRow(
+		"Cooldown.Try, refused",
+		1.4,
+		() => refusing(new Cooldown<string>(LONG_WINDOW)),
+		() => refusing(new HandCooldown(LONG_WINDOW)),
 	),
 	lifeRow(
 		"a group's life, 3 connections",

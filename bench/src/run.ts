@@ -43,11 +43,12 @@ export function runBenchmark(write: (line: string) => void): void {
 
 	const verdicts = judgeTargets(rows, timeScaling());
 	writeHeader(["module", "ours", "by hand", "ratio", "bytes"]);
-	MODULE_ROWS.forEach(({ name, limit, isFire, ours }, index) => {
+	MODULE_ROWS.forEach(({ name, limit, isFreeOfGarbage, batchSize = 1, ours }, index) => {
 		const row = times[WORKLOADS.size() + index];
-		const [ourTime, handTime] = [row.get("ours")!, row.get("by hand")!];
+		const [ourTime, handTime] = [row.get("ours")! / batchSize, row.get("by hand")! / batchSize];
 		const trial = ours();
-		const bytes = bytesPerCall(() => trial(1));
+		const turns = 100 * math.ceil(100 / batchSize);
+		const bytes = math.round(bytesPerCall(() => trial(1), turns) / batchSize);
 		writeRow([
 			name,
 			"%.0f".format(ourTime),
@@ -56,7 +57,7 @@ export function runBenchmark(write: (line: string) => void): void {
 			`${bytes}`,
 		]);
 		verdicts.push(judge(`${name} / by hand`, ourTime / handTime, limit));
-		if (isFire) verdicts.push(judge(`bytes per ${name}`, bytes, 0));
+		if (isFreeOfGarbage) verdicts.push(judge(`bytes per ${name}`, bytes, 0));
 	});
 
 	writeHeader(["target", "at most", "measured", "result"]);

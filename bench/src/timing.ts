@@ -1,6 +1,7 @@
 import { merge, Signal1 } from "@rbxts/arity-signal";
 import { createRandom } from "../../test/support/random";
 import { Contender, CONTENDERS, Subject, supports } from "./contenders";
+import { readClock } from "./frames";
 import { countCalls, listener } from "./listeners";
 
 /** Passes over all the workloads, so that a busy moment on the machine reaches few of a row's samples. */
@@ -34,9 +35,9 @@ export function raceContenders({ name, needs, prepare }: Workload): Race {
 
 function timeTrial(label: string, trial: Trial, times: number): number {
 	const callsBefore = countCalls();
-	const start = os.clock();
+	const start = readClock();
 	const expected = trial(times);
-	const seconds = os.clock() - start;
+	const seconds = readClock() - start;
 	const made = countCalls() - callsBefore;
 	if (made !== expected) error(`${label}: ${made} listener calls, where ${expected} were due`);
 	return seconds;
@@ -64,7 +65,7 @@ function addRounds(race: Race, rounds: Row[]): void {
 		return { name, label, trial, times: calibrate(label, trial) };
 	});
 	for (const _ of $range(1, ROUNDS_PER_PASS)) {
-		// Lets Studio draw, and ends the chain of deferred calls before the engine's limit.
+		// Lets Studio draw.
 		task.wait();
 		const round: Row = new Map();
 		for (const turn of $range(1, entrants.size())) {

@@ -1,7 +1,10 @@
 import { SignalMonitor } from "@rbxts/arity-signal";
+import { waitForDeferred } from "./frames";
 import { gameFrame } from "./game-frame";
 import { createWithListeners, listener, REPEAT, wireNested } from "./listeners";
 import type { Workload } from "./timing";
+
+const DEFERRED_FIRES_PER_FRAME = 16;
 
 function firing(method: "emit" | "Fire", listeners: number): Workload {
 	return {
@@ -42,20 +45,22 @@ function yielding(yielders: number): Workload {
 	};
 }
 
-const deferring: Workload = {
-	name: "FireDeferred, 10, delivered",
-	needs: ["FireDeferred"],
-	prepare: (contender) => {
-		const signal = createWithListeners(contender, 10);
-		return (times) => {
-			for (const n of $range(1, times)) signal.FireDeferred(n);
-			const thread = coroutine.running();
-			task.defer(() => task.spawn(thread));
-			coroutine.yield();
-			return times * 10;
-		};
-	},
-};
+function deferring(listeners: number): Workload {
+	return {
+		name: `FireDeferred, ${listeners}`,
+		needs: ["FireDeferred"],
+		prepare: (contender) => {
+			const signal = createWithListeners(contender, listeners);
+			return (times) => {
+				for (const n of $range(1, times)) {
+					signal.FireDeferred(n);
+					if (n % DEFERRED_FIRES_PER_FRAME === 0 || n === times) waitForDeferred();
+				}
+				return times * listeners;
+			};
+		},
+	};
+}
 
 const once: Workload = {
 	name: "Once and Fire",
@@ -190,7 +195,8 @@ export const WORKLOADS: readonly Workload[] = [
 	watched,
 	yielding(1),
 	yielding(10),
-	deferring,
+	deferring(1),
+	deferring(10),
 	nesting,
 	once,
 	waiting,
