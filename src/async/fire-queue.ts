@@ -44,10 +44,7 @@ export class FireQueue {
 			else this._runQueued();
 			return;
 		}
-		this._queue.thread = coroutine.running();
-		this._queue.cascade = false;
-		const [ok, thrown] = pcall(fire, signal, ...args);
-		this._queue.thread = false;
+		const [ok, thrown] = this._queue.runDirectly(fire, signal, ...args);
 		if (this._queue.fires.length > 0) this._runQueued();
 		if (!ok) error(thrown, 0);
 	}

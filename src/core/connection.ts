@@ -92,6 +92,12 @@ export function createConnection(signal: SignalState, listener: Callback): Conne
 	return makeConnection({ Connected: true, Callback: listener, Signal: signal, _slot: 0 }, CONNECTION);
 }
 
+/** @internal The same with room for its sequence number, since resizing it later would show in the time. */
+export function createNumbered(signal: SignalState, listener: Callback): ConnectionState {
+	const fields = { Connected: true, Callback: listener, Signal: signal, _slot: 0, _isPlain: false, _joinedAt: 0 };
+	return makeConnection(fields, CONNECTION);
+}
+
 /** @internal A connection that disconnects just before its call, not yet on its signal. */
 export function createOnce(signal: SignalState, listener: Callback): ConnectionState {
 	// Luau sizes a table literal once, but resizes for a field added later. A single listener needs no `_slot`,

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { createStore, erase, overwrite, StoredArguments } from "../support/arguments";
+import { overwrite, recycleStore, StoredArguments, takeStore } from "../support/arguments";
 import { createFire, Fire } from "./runner";
 import type { Connection, DispatchTarget } from "./state";
 import { walk0, walk1, walk2, walk3, walkStored } from "./walks";
@@ -8,7 +8,7 @@ import { walk0, walk1, walk2, walk3, walkStored } from "./walks";
 // The ways to fire a target. None of them allocates.
 
 /**
- * `Fire` for 0 to 3 arguments, by their count. Do not add a fifth: a runner carries only three values.
+ * `Fire` for 0 to 3 arguments, by their count. Do not add a fifth: a runner and a courier carry only three values.
  * More arguments travel in a table, through `fireMany` or `fireStored`.
  */
 export const FIRE_BY_COUNT: readonly [Fire, Fire, Fire, Fire] = [
@@ -21,16 +21,13 @@ export const FIRE_BY_COUNT: readonly [Fire, Fire, Fire, Fire] = [
 /** `Fire` for arguments that come in a table. */
 export const fireStored: (target: DispatchTarget, stored: StoredArguments) => void = createFire(walkStored, 1);
 
-const spareStores: StoredArguments[] = [];
-
 /** `Fire` for more than three arguments. */
 export function fireMany(target: DispatchTarget, ...args: unknown[]): void {
-	const stored = spareStores.pop() ?? createStore();
+	const stored = takeStore();
 	overwrite(stored, ...args);
 	fireStored(target, stored);
 	// Every listener has been given its values by now, even one that yielded, so the table is free again.
-	erase(stored);
-	spareStores.push(stored);
+	recycleStore(stored);
 }
 
 /** `Fire` for any number of arguments. */

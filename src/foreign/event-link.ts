@@ -36,7 +36,7 @@ export class EventLink {
 	) {}
 
 	/** Connects at once, or in the next serial phase if the parallel phase refuses. */
-	public connect(_method?: string): void {
+	public connect(): void {
 		const listener = (...args: unknown[]): void => {
 			if (this.heldCalls) this.heldCalls.push(pack(...args));
 			else fireAny(this.target, ...args);

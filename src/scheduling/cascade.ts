@@ -12,7 +12,7 @@ import { isActive } from "../support/threads";
 
 const MAX_FIRES = 100_000;
 /** What a cascade's budget gains for each further first fire that shares it. It is more than `task.defer` can nest. */
-const FIRES_PER_START = 100;
+export const FIRES_PER_START = 100;
 
 /** The budget of the fires that stem from a first fire, which is one that no queued fire has caused. */
 export interface Cascade {
@@ -36,12 +36,6 @@ export const current = { delivery: NO_DELIVERY };
 
 export function isUnderWay(delivery: Delivery): boolean {
 	return delivery.thread !== false && isActive(delivery.thread);
-}
-
-/** Adds a first fire to a delivery. First fires that are queued together share a cascade, so a runaway is reported once. */
-export function shareCascade(delivery: Required<Delivery>): void {
-	delivery.firstFireCount += 1;
-	if (delivery.cascade) delivery.cascade.firesLeft += FIRES_PER_START;
 }
 
 /**

@@ -1,9 +1,10 @@
 //!native
 //!optimize 2
-import { noop, SignalState } from "../core/state";
-import { createStore, erase, overwrite, StoredArguments, unpackAll } from "../support/arguments";
+import { fireStored } from "../core/fire";
+import { DispatchTarget, noop, SignalState } from "../core/state";
+import { overwrite, recycleStore, StoredArguments, takeStore } from "../support/arguments";
 import { takeLibraryThread } from "../support/threads";
-import { continueCascade, current, Delivery, NO_DELIVERY, shareCascade } from "./cascade";
+import { continueCascade, current, Delivery, FIRES_PER_START, NO_DELIVERY } from "./cascade";
 import { addPendingFire, findRecipients, finishPendingFires, MAX_SPARES, PendingFires } from "./pending-fires";
 
 // `FireDeferred`. Each fire rides on a courier: a pooled thread with a record for one fire. `task.defer` is given only
@@ -21,9 +22,11 @@ interface Courier extends Delivery {
 	upTo: number;
 	/** The signal's `_keptFire` at the call. */
 	keptFire: object | false;
-	/** It is called with the recipients and the arguments. */
+	/** It is called with the recipients and the three values. */
 	fire: Callback;
-	readonly stored: StoredArguments;
+	a: unknown;
+	b: unknown;
+	c: unknown;
 }
 
 /** A courier is listed here only between fires. So one whose `task.defer` the engine drops is simply collected. */
@@ -33,7 +36,7 @@ function deliver(courier: Courier): void {
 	const pending = courier.pending as PendingFires;
 	pending.thread = courier.thread;
 	current.delivery = courier.cascade ? courier : pending;
-	courier.fire(findRecipients(pending, courier.upTo, courier.keptFire), unpackAll(courier.stored));
+	courier.fire(findRecipients(pending, courier.upTo, courier.keptFire), courier.a, courier.b, courier.c);
 	current.delivery = NO_DELIVERY;
 
 	pending.deliveredCount += 1;
@@ -41,7 +44,9 @@ function deliver(courier: Courier): void {
 	courier.pending = false;
 	courier.keptFire = false;
 	courier.fire = noop;
-	erase(courier.stored);
+	courier.a = false;
+	courier.b = false;
+	courier.c = false;
 }
 
 /** The body of a courier's thread. */
@@ -62,28 +67,49 @@ function createCourier(): Courier {
 		upTo: 0,
 		keptFire: false,
 		fire: noop,
-		stored: createStore(),
+		a: false,
+		b: false,
+		c: false,
 		cascade: false,
 	};
 }
 
-/** `FireDeferred`: after one `task.defer`, calls `fire` with the listeners that are connected now, and the arguments. */
-export function deferFire(signal: SignalState, fire: Callback, ...args: unknown[]): void {
+/** `FireDeferred`: after one `task.defer`, calls `fire` with the listeners that are connected now, and `a`, `b` and `c`. */
+export function deferFire(signal: SignalState, fire: Callback, a?: unknown, b?: unknown, c?: unknown): void {
 	if (signal._listeners === false) return;
 	const cascade = current.delivery !== NO_DELIVERY && continueCascade("FireDeferred", signal);
 	if (cascade === "dropped") return;
 	const pending = addPendingFire(signal);
-	if (!cascade) shareCascade(pending);
+	if (!cascade) {
+		// First fires that are queued together share a cascade, so that a runaway is reported once.
+		pending.firstFireCount += 1;
+		if (pending.cascade) pending.cascade.firesLeft += FIRES_PER_START;
+	}
 
 	const idleCourier = idleCouriers.pop();
 	const courier = idleCourier ?? createCourier();
 	courier.pending = pending;
 	courier.position = pending.queuedCount;
 	courier.upTo = pending.upTo;
-	courier.keptFire = signal._keptFire ?? false;
+	courier.keptFire = signal._keptFire || false;
 	courier.fire = fire;
-	courier.cascade = cascade ?? false;
-	overwrite(courier.stored, ...args);
+	courier.cascade = cascade || false;
+	courier.a = a;
+	courier.b = b;
+	courier.c = c;
 	if (idleCourier) task.defer(courier.thread);
 	else task.defer(courier.thread, serve, courier);
+}
+
+function fireAndRecycle(recipients: DispatchTarget, stored: StoredArguments): void {
+	fireStored(recipients, stored);
+	recycleStore(stored);
+}
+
+/** `FireDeferred` for more than three arguments. */
+export function deferMany(signal: SignalState, ...args: unknown[]): void {
+	if (signal._listeners === false) return;
+	const stored = takeStore();
+	overwrite(stored, ...args);
+	deferFire(signal, fireAndRecycle, stored);
 }

@@ -13,7 +13,7 @@ import { makeFast } from "./fast-class";
 // Each class's `Fire` is made by `createFire` in core/runner.ts, because a method that called it would cost one more
 // call. The interface above each class gives `Fire` its type.
 //
-// A class with more than three arguments would use `fireMany` in place of `fire3`, as `Signal` does.
+// A class with more than three arguments would use `fireMany` and `deferMany`, as `Signal` does.
 
 const [fire0, fire1, fire2, fire3] = FIRE_BY_COUNT;
 
@@ -44,7 +44,7 @@ export class Signal0 extends BaseSignal<[]> {
 	}
 
 	public FireDeferred(): void {
-		checkSignal(this, "FireDeferred");
+		if (getmetatable(this) !== Signal0) checkSignal(this, "FireDeferred");
 		deferFire(this, fire0);
 	}
 }
@@ -76,7 +76,7 @@ export class Signal1<A> extends BaseSignal<[a: A]> {
 	}
 
 	public FireDeferred(a: A): void {
-		checkSignal(this, "FireDeferred");
+		if (getmetatable(this) !== Signal1) checkSignal(this, "FireDeferred");
 		deferFire(this, fire1, a);
 	}
 }
@@ -101,7 +101,7 @@ export class Signal2<A, B> extends BaseSignal<[a: A, b: B]> {
 	}
 
 	public FireDeferred(a: A, b: B): void {
-		checkSignal(this, "FireDeferred");
+		if (getmetatable(this) !== Signal2) checkSignal(this, "FireDeferred");
 		deferFire(this, fire2, a, b);
 	}
 }
@@ -126,7 +126,7 @@ export class Signal3<A, B, C> extends BaseSignal<[a: A, b: B, c: C]> {
 	}
 
 	public FireDeferred(a: A, b: B, c: C): void {
-		checkSignal(this, "FireDeferred");
+		if (getmetatable(this) !== Signal3) checkSignal(this, "FireDeferred");
 		deferFire(this, fire3, a, b, c);
 	}
 }

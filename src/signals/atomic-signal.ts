@@ -1,12 +1,12 @@
 //!native
 //!optimize 2
-import { FIRE_BY_COUNT, fireAny, fireMany, fireStored } from "../core/fire";
+import { FIRE_BY_COUNT, fireMany, fireStored } from "../core/fire";
 import { getConnections } from "../core/list";
 import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
 import { DispatchTarget, sequence } from "../core/state";
 import { deferFire } from "../scheduling/deferred";
 import { SerialQueue } from "../scheduling/serial-queue";
-import { pack, StoredArguments } from "../support/arguments";
+import { overwrite, pack, recycleStore, StoredArguments, takeStore } from "../support/arguments";
 import { takeLibraryThread } from "../support/threads";
 import { checkSignal } from "./base-signal";
 import { createProgress, emitWithProgress, endEmit, fireTheRest } from "./resumable-emit";
@@ -74,7 +74,10 @@ export class AtomicSignal<T = void> extends Signal<T> {
 	/** @internal */
 	public override FireDeferred(...args: unknown[]): void {
 		checkSignal(this, "FireDeferred");
-		deferFire(this, AtomicSignal._deliverDeferred, this, ...args);
+		if (this._listeners === false) return;
+		const stored = takeStore();
+		overwrite(stored, ...args);
+		deferFire(this, AtomicSignal._deliverDeferred, this, stored);
 	}
 
 	/** Also drops the fires that are held back. */
@@ -91,11 +94,12 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		this: void,
 		recipients: DispatchTarget,
 		signal: AtomicSignal<unknown[]>,
-		...args: unknown[]
+		stored: StoredArguments,
 	): void {
 		const queue = signal._queue;
 		if (!signal._isEmitting && queue.fires.length === 0) {
-			const [ok, thrown] = queue.runDirectly(fireAny, recipients, ...args);
+			const [ok, thrown] = queue.runDirectly(fireStored, recipients, stored);
+			recycleStore(stored);
 			if (queue.fires.length > 0) signal._runQueued();
 			if (!ok) error(thrown, 0);
 			return;
@@ -103,7 +107,7 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		// A suspended emit is finished first, and a listener that joins during that must not hear this fire.
 		if (recipients === signal)
 			recipients = createSnapshot(getConnections(signal), sequence.latest, DRAINING_SNAPSHOT);
-		signal._holdBack("FireDeferred", recipients, pack(...args));
+		signal._holdBack("FireDeferred", recipients, stored);
 	}
 
 	/** @internal Queues a fire, and delivers the queue unless a fire is running. */

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { CONNECTION, createConnection, createOnce, observer, subscribe } from "../core/connection";
+import { CONNECTION, createConnection, createNumbered, createOnce, observer, subscribe } from "../core/connection";
 import { disconnectByKey, findByKey, takeKey } from "../core/keys";
 import { append, countConnections, getConnections } from "../core/list";
 import { describeSignal } from "../core/names";
@@ -97,12 +97,14 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 
 	public Connect(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer> {
 		if (!typeIs(listener, "function")) checkSignalAndListener(this, "Connect", listener);
+		if (this._tracksJoins)
+			return subscribeAt("Connect", createNumbered(this, listener), listener, priority) as never;
 		// This is `createConnection` and the two commonest cases of `subscribe`, written out because each call would
 		// show in the time.
 		const fields: Partial<Connection> = { Connected: true, Callback: listener, Signal: this, _slot: 0 };
 		const connection = setmetatable(fields, CONNECTION as never) as Connection;
 		const list = this._listeners as List | false;
-		if (priority !== undefined || this._tracksJoins) {
+		if (priority !== undefined) {
 			subscribeAt("Connect", connection, listener, priority);
 		} else if (list === false) {
 			this._singleHandler = listener;

@@ -1,5 +1,7 @@
 //!native
 //!optimize 2
+import { limitRunningFires } from "../core/list";
+import { sequence, SignalState } from "../core/state";
 import { erase, StoredArguments } from "../support/arguments";
 import { createWeakMap } from "../support/weak-map";
 
@@ -23,10 +25,15 @@ export interface KeptFire extends StoredArguments {
 	/** What the view's step did with the fire. It is unknown until the step has returned. */
 	outcome: "unknown" | "passed" | "dropped";
 	borrowerCount: number;
-	/** It changes when the record is emptied. */
+	/** It changes when the record stops standing for its fire. */
 	version: number;
 	/** The results of the views on this fire, by each view's key. The map is weak, so a view drops its results with its key. */
 	results: Map<object, KeptFire> | false;
+}
+
+/** A `ReplaySignal` from the inside. */
+interface Keeper extends SignalState {
+	_keptFire: KeptFire | false;
 }
 
 export function createKeptFire(): KeptFire {
@@ -43,46 +50,60 @@ export function createKeptFire(): KeptFire {
 	};
 }
 
-export function isBorrowed(record: KeptFire): boolean {
-	return record.borrowerCount > 0;
-}
-
 export function giveBack(record: KeptFire): void {
 	record.borrowerCount -= 1;
 }
 
-/** Makes a record stand for no fire, and lets go of every value that views made of it. */
-function emptyResults(record: KeptFire): void {
-	record.version += 1;
-	if (!record.results) return;
-	for (const [key, result] of record.results) {
+/** Lets go of every value that views made of a fire, so that the records can stand for another one. */
+function emptyResults(results: Map<object, KeptFire>): void {
+	for (const [key, result] of results) {
 		if (result.borrowerCount > 0) {
-			record.results.delete(key);
+			results.delete(key);
 		} else if (result.outcome !== "unknown") {
 			result.outcome = "unknown";
+			result.version += 1;
 			erase(result);
-			emptyResults(result);
+			if (result.results) emptyResults(result.results);
 		}
 	}
 }
 
-/** Lends the record for a `ReplaySignal`'s next fire: that of its last fire if it is free, and otherwise a new one. */
-export function borrowForNextFire(last: KeptFire | false, upTo: number): KeptFire {
-	const record = last && last.borrowerCount === 0 ? last : createKeptFire();
-	emptyResults(record);
-	record.upTo = upTo;
+/** Makes a signal keep no fire. */
+export function dropKeptFire(signal: Keeper): void {
+	// A fire that is still running goes on over a snapshot, which tells the views that it is the old kept fire.
+	if (signal._keptFire && signal._keptFire.borrowerCount > 0) limitRunningFires(signal, sequence.latest);
+	signal._keptFire = false;
+}
+
+/** Lends the record for a signal's next fire, and makes it the kept one. It is that of the last fire if that is free. */
+export function borrowForNextFire(signal: Keeper): KeptFire {
+	let record = signal._keptFire;
+	if (!record || record.borrowerCount > 0) {
+		dropKeptFire(signal);
+		record = createKeptFire();
+		signal._keptFire = record;
+	}
+	if (record.results) emptyResults(record.results);
+	record.version += 1;
+	record.upTo = sequence.latest;
 	record.borrowerCount = 1;
 	return record;
 }
 
+/** A view's result for a kept fire, if its step has run. Read it at once, since it is not borrowed. */
+export function findResult(kept: KeptFire, viewKey: object): KeptFire | undefined {
+	const result = kept.results ? kept.results.get(viewKey) : undefined;
+	return result?.outcome === "unknown" ? undefined : result;
+}
+
 /** Lends a view's result for a kept fire. If its outcome is unknown, the borrower runs the step and records that. */
 export function borrowResult(kept: KeptFire, viewKey: object): KeptFire {
-	const results = (kept.results ||= createWeakMap());
-	let result = results.get(viewKey);
+	if (!kept.results) kept.results = createWeakMap();
+	let result = kept.results.get(viewKey);
 	// A result that is borrowed but unknown belongs to a step that has yielded or thrown, so it cannot be waited for.
 	if (!result || (result.borrowerCount > 0 && result.outcome === "unknown")) {
 		result = createKeptFire();
-		results.set(viewKey, result);
+		kept.results.set(viewKey, result);
 	}
 	result.borrowerCount += 1;
 	return result;

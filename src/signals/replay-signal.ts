@@ -1,13 +1,12 @@
 //!native
 //!optimize 2
 import { FIRE_BY_COUNT, fireMany, fireOne, fireStored } from "../core/fire";
-import { limitRunningFires } from "../core/list";
 import { getHandler } from "../core/snapshot";
-import { Connection, DispatchTarget, sequence } from "../core/state";
+import type { Connection, DispatchTarget } from "../core/state";
 import { deferFire } from "../scheduling/deferred";
 import { overwrite, unpackAll } from "../support/arguments";
 import { checkSignal } from "./base-signal";
-import { borrowForNextFire, createKeptFire, giveBack, isBorrowed, KeptFire } from "./kept-fire";
+import { borrowForNextFire, createKeptFire, dropKeptFire, giveBack, KeptFire } from "./kept-fire";
 import { Signal } from "./signal";
 
 /** @internal */
@@ -56,7 +55,7 @@ export class ReplaySignal<T = void> extends Signal<T> {
 	public override emit(...args: unknown[]): void {
 		if (getmetatable(this) !== ReplaySignal) checkSignal(this, "emit");
 		if (this._feedsViews) {
-			const kept = this._borrowKeptFire();
+			const kept = borrowForNextFire(this);
 			overwrite(kept, ...args);
 			super.emit(...args);
 			return giveBack(kept);
@@ -73,7 +72,7 @@ export class ReplaySignal<T = void> extends Signal<T> {
 		if (getmetatable(this) !== ReplaySignal) checkSignal(this, "Fire");
 		const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
 		if (this._feedsViews) {
-			const kept = this._borrowKeptFire();
+			const kept = borrowForNextFire(this);
 			overwrite(kept, ...args);
 			fire(this, ...args);
 			return giveBack(kept);
@@ -86,7 +85,7 @@ export class ReplaySignal<T = void> extends Signal<T> {
 	public override FireDeferred(...args: unknown[]): void {
 		checkSignal(this, "FireDeferred");
 		if (this._feedsViews) {
-			const kept = this._borrowKeptFire();
+			const kept = borrowForNextFire(this);
 			overwrite(kept, ...args);
 			return this._listeners === false ? giveBack(kept) : deferFire(this, deliverDeferred, kept);
 		}
@@ -97,7 +96,7 @@ export class ReplaySignal<T = void> extends Signal<T> {
 	/** Drops the kept arguments, so that new listeners wait for the next fire. */
 	public Forget(): void {
 		checkSignal(this, "Forget");
-		this._replaceKeptFire(false);
+		dropKeptFire(this);
 	}
 
 	/** Also drops the kept arguments, which `DisconnectAll` leaves. */
@@ -117,19 +116,5 @@ export class ReplaySignal<T = void> extends Signal<T> {
 	/** @internal */
 	public _catchUp(hearsFrom: number, onReplay: (kept: KeptFire) => void): void {
 		if (this._keptFire && this._keptFire.upTo < hearsFrom) onReplay(this._keptFire);
-	}
-
-	/** @internal The record for a new fire that views may hear. Give it back once the fire has reached everybody. */
-	private _borrowKeptFire(): KeptFire {
-		const kept = borrowForNextFire(this._keptFire, sequence.latest);
-		if (kept !== this._keptFire) this._replaceKeptFire(kept);
-		return kept;
-	}
-
-	/** @internal */
-	private _replaceKeptFire(kept: KeptFire | false): void {
-		// A fire that is still running goes on over a snapshot, which tells the views that it is the old kept fire.
-		if (this._keptFire && isBorrowed(this._keptFire)) limitRunningFires(this, sequence.latest);
-		this._keptFire = kept;
 	}
 }

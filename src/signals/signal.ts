@@ -4,7 +4,7 @@ import { FIRE_BY_COUNT, fireMany } from "../core/fire";
 import { sort } from "../core/list";
 import { List, Slot } from "../core/state";
 import { destroyLinked, EventLink, LinkedSignal } from "../foreign/event-link";
-import { deferFire } from "../scheduling/deferred";
+import { deferFire, deferMany } from "../scheduling/deferred";
 import { checkEvent } from "../support/checks";
 import { withoutClass } from "../support/classes";
 import type { Connectable, SignalParams, SignalWait, Source, Waited } from "../types";
@@ -48,7 +48,7 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 		const signal = new Signal();
 		(signal as LinkedSignal)._event = event as object;
 		signal._link = new EventLink(event as Connectable<unknown[]>, signal);
-		signal._link.connect("Signal.Wrap");
+		signal._link.connect();
 		return signal;
 	}
 
@@ -80,8 +80,10 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 
 	/** @internal */
 	public FireDeferred(...args: unknown[]): void {
-		checkSignal(this, "FireDeferred");
-		deferFire(this, FIRE_BY_COUNT[select("#", ...args)] ?? fireMany, ...args);
+		if (getmetatable(this) !== Signal) checkSignal(this, "FireDeferred");
+		const fire = FIRE_BY_COUNT[select("#", ...args)] as Callback | undefined;
+		if (fire) (deferFire as Callback)(this, fire, ...args);
+		else deferMany(this, ...args);
 	}
 
 	/**

@@ -52,3 +52,17 @@ export function erase(stored: StoredArguments): void {
 	for (const position of $range(1, stored.n)) stored[position] = undefined;
 	stored.n = 0;
 }
+
+/** Enough for the deferred fires of a busy frame. */
+const MAX_SPARE_STORES = 256;
+const spareStores: StoredArguments[] = [];
+
+/** A table for `overwrite` that is needed for one fire. Hand it to `recycleStore` afterwards. */
+export function takeStore(): StoredArguments {
+	return spareStores.pop() ?? createStore();
+}
+
+export function recycleStore(stored: StoredArguments): void {
+	erase(stored);
+	if (spareStores.size() < MAX_SPARE_STORES) spareStores.push(stored);
+}

@@ -23,7 +23,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	public readonly _height: number = 1;
 	public readonly _canReplay: boolean = false;
 	public readonly _inputs: Input[] = [];
-	public _resultKey: object | false = false;
+	public _resultKey = {};
 	public _receive: Pass;
 	public _audience: Audience = 0;
 	public _keptFire: KeptFire | false = false;

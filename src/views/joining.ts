@@ -49,6 +49,14 @@ export function excludeNewcomer(view: ViewState, joinedAt: number): void {
 	}
 }
 
+function connect(input: Input): Relay {
+	const relay = createRelay(input);
+	if (input.relay) input.view._replacedRelays.add(input.relay);
+	input.relay = relay;
+	subscribe(relay, relay.Callback, 0);
+	return relay;
+}
+
 export function catchUp(view: ViewState, hearsFrom: number, onReplay: (kept: KeptFire) => void): void {
 	for (const input of view._inputs) {
 		// A replay from the previous source may have used up a `Once`, and left nobody to connect for.
@@ -62,18 +70,10 @@ export function catchUp(view: ViewState, hearsFrom: number, onReplay: (kept: Kep
 	}
 }
 
-function connect(input: Input): Relay {
-	const relay = createRelay(input);
-	if (input.relay) input.view._replacedRelays.add(input.relay);
-	input.relay = relay;
-	subscribe(relay, relay.Callback, 0);
-	return relay;
-}
-
 /** Once the last listener has left, the view lets go of its sources and is as a new one. */
 export function onLeave(view: ViewState): void {
 	if (view._listeners !== false) return;
-	view._resultKey = false;
+	if (view._canReplay) view._resultKey = {};
 	if (view._clearedInputCount > 0) forgetClearings(view);
 	for (const relay of view._replacedRelays) {
 		view._replacedRelays.delete(relay);

@@ -63,8 +63,8 @@ export interface ViewState extends Upstream {
 
 	/** Without a step the view has no results of its own, and replays pass through it unchanged. */
 	readonly _step: Step | false;
-	/** The view's key among a kept fire's results. It is made on first use, and dropped when the last listener leaves. */
-	_resultKey: object | false;
+	/** The view's key among a kept fire's results. It is replaced when the last listener leaves. */
+	_resultKey: object;
 	/** What the relays call with each fire of a source. */
 	readonly _receive: Pass;
 	/** The fire that the view is sending now. The relays of the views further down read these. */

@@ -201,6 +201,22 @@ export = () => {
 			expect(source.HasConnections()).to.equal(true);
 		});
 
+		for (const failure of ["drops", "throws on", "never hears"]) {
+			it(`keeps no result further down a chain once a filter ${failure} a later fire`, () => {
+				const source = new ReplaySignal<unknown[]>();
+				source.SetErrorHandler(() => {});
+				const accept = (value: unknown) => value !== 1 || (failure === "throws on" && error("boom"));
+				map(map(filter(source, accept), same), same).Connect(() => {});
+				const refuseNext: Fire = (a) => {
+					source.Fire(a);
+					if (failure === "never hears") source.GetConnections()[0].Pause();
+					source.Fire(1);
+				};
+				expect(isCollected(fireAndDrop(refuseNext))).to.equal(true);
+				expect(source.HasConnections()).to.equal(true);
+			});
+		}
+
 		it("is not overwritten while a ReplaySignal's emit is suspended, or its deferred fire is pending", () => {
 			const [source, log] = [new ReplaySignal<number>(), new Log()];
 			source.Once(() => coroutine.yield());

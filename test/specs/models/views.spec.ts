@@ -3,6 +3,8 @@ import { createStage, Program, runPrograms } from "../../support/model/harness";
 
 // The model of a view's listener is the rule itself: a direct listener on each source, connected at the same
 // moment, that applies the view's functions. The two may differ only over a fire that is under way as one ends.
+// A view also joins its sources one after another, so what happens during a replay may pass the listener by. It must
+// still never hear such a fire twice.
 
 interface Path {
 	readonly source: Signal<string>;
@@ -19,8 +21,11 @@ interface Listener {
 	readonly heard: string[];
 	readonly expected: string[];
 	readonly excused: Set<number>;
+	/** The fires that it may miss, because a listener acted during its replays. */
+	readonly missable: Set<number>;
 	readonly direct: Connection[];
 	connection?: Connection;
+	isJoining?: boolean;
 	hasEnded?: boolean;
 	isLatecomer?: boolean;
 }
@@ -41,6 +46,7 @@ function createProgram(seed: number): Program {
 	const problems: string[] = [];
 	const [underWay, deferred] = [new Set<number>(), new Set<number>()];
 	const [known, cleared] = [new Set<Connection>(), new Set<Signal<string>>()];
+	const lastFires = new Map<Signal<string>, number>();
 	let [fires, isStepping] = [0, false];
 
 	for (const mark of ["a", "b", "c", "d", "e"]) {
@@ -86,6 +92,7 @@ function createProgram(seed: number): Program {
 		if (!listener || listener.hasEnded) return;
 		listener.hasEnded = true;
 		excuse(listener);
+		if (listener.isJoining) for (const replayed of listener.expected) listener.excused.add(fireOf(replayed));
 		listener.connection?.Disconnect();
 		for (const direct of listener.direct) direct.Disconnect();
 	}
@@ -102,7 +109,14 @@ function createProgram(seed: number): Program {
 
 	function join(how: "Connect" | "Once" | "Wait") {
 		const node = nodes[sources.size() + random(nodes.size() - sources.size())];
-		const listener: Listener = { node, heard: [], expected: [], excused: new Set(), direct: [] };
+		const listener: Listener = {
+			node,
+			heard: [],
+			expected: [],
+			excused: new Set(),
+			missable: new Set(),
+			direct: [],
+		};
 		listener.isLatecomer = node.paths.size() > 1 && node.paths.some(({ source }) => cleared.has(source));
 		listeners.push(listener);
 		trace.push(`on view ${nodes.indexOf(node)}`);
@@ -110,14 +124,12 @@ function createProgram(seed: number): Program {
 			const note = (value: string | undefined) => value !== undefined && listener.expected.push(value);
 			listener.direct.push(source.Connect((value) => note(through(value))));
 		}
-		let isJoining = true;
+		listener.isJoining = true;
 		const hear = (value: string) => {
 			if (listener.hasEnded) return;
 			listener.heard.push(value);
-			if (how !== "Connect" && isJoining)
-				for (const replayed of listener.expected) listener.excused.add(fireOf(replayed));
 			if (how !== "Connect") finish(listener);
-			if (!isJoining) stage.react(3);
+			stage.react(listener.isJoining ? 2 : 3);
 		};
 		if (how === "Wait") {
 			const thread = task.spawn(() => hear(node.view.Wait()));
@@ -129,7 +141,13 @@ function createProgram(seed: number): Program {
 			listener.connection = node.view[how](hear, random(3));
 		}
 		for (const { view } of nodes) for (const relay of (view as Signal<string>).GetConnections()) known.add(relay);
-		isJoining = false;
+		listener.isJoining = false;
+		if (listener.hasEnded) listener.connection?.Disconnect();
+	}
+
+	/** The source is about to drop its kept fire, which a listener that is joining may not have been given yet. */
+	function replaceKept(source: Signal<string>) {
+		for (const { isJoining, missable } of listeners) if (isJoining) missable.add(lastFires.get(source) ?? 0);
 	}
 
 	function fire(mode: "emit" | "Fire" | "FireDeferred") {
@@ -137,6 +155,9 @@ function createProgram(seed: number): Program {
 		(mode === "FireDeferred" ? deferred : underWay).add(number);
 		const source = pick(sources)!;
 		trace.push(`${number} on ${sources.indexOf(source)}`);
+		replaceKept(source);
+		lastFires.set(source, number);
+		if (!(source instanceof ReplaySignal)) replaceKept(source);
 		source[mode](`${number}`);
 		underWay.delete(number);
 	}
@@ -145,7 +166,7 @@ function createProgram(seed: number): Program {
 		for (const listener of listeners) {
 			excuse(listener);
 			// A merge ends once each source has been cleared, also for those who joined in between.
-			if (listener.isLatecomer) finish(listener);
+			if (listener.isLatecomer || listener.isJoining) finish(listener);
 		}
 		trace.push(`of ${sources.indexOf(source)}`);
 		cleared.add(source);
@@ -161,7 +182,7 @@ function createProgram(seed: number): Program {
 		["emit", 3, () => fire("emit")],
 		["Fire", 4, () => fire("Fire")],
 		["FireDeferred", 4, () => fire("FireDeferred")],
-		["Forget", 1, () => (sources[1] as ReplaySignal<string>).Forget()],
+		["Forget", 1, () => [replaceKept(sources[1]), (sources[1] as ReplaySignal<string>).Forget()]],
 		["DisconnectAll", 1, () => clear("DisconnectAll")],
 		["Destroy", 2, () => clear("Destroy")],
 	];
@@ -189,9 +210,16 @@ function createProgram(seed: number): Program {
 			expectSettled();
 			listeners.forEach((listener, index) => {
 				finish(listener);
+				for (const value of listener.heard) {
+					const count = (values: string[]) => values.filter((other) => other === value).size();
+					if (!listener.excused.has(fireOf(value)) && count(listener.heard) > count(listener.expected))
+						problems.push(`listener ${index} heard ${value} too often`);
+				}
 				const show = (values: string[]) =>
 					values
-						.filter((value) => !listener.excused.has(fireOf(value)))
+						.filter(
+							(value) => !listener.excused.has(fireOf(value)) && !listener.missable.has(fireOf(value)),
+						)
 						.sort()
 						.join();
 				const [heard, expected] = [show(listener.heard), show(listener.expected)];

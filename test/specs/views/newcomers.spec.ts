@@ -125,6 +125,24 @@ export = () => {
 		});
 	}
 
+	for (const mode of ["emit", "Fire", "FireDeferred"] as const) {
+		for (const listened of ["nothing", "the map", "the merge"]) {
+			it(`gives a newcomer once the ${mode} that it causes in a replay, with a listener on ${listened}`, () => {
+				const [first, second] = [new ReplaySignal<number>(), new ReplaySignal<number>()];
+				const [mapped, { log }] = [map(second, same), createLog()];
+				const view = merge(first, mapped);
+				if (listened !== "nothing") (listened === "the map" ? mapped : view).Connect(() => {});
+				first.Fire(1);
+				view.Connect((value) => {
+					log.add(value);
+					if (value === 1) second[mode](2);
+				});
+				waitFrames(1);
+				expect(log.take()).to.equal("1 2");
+			});
+		}
+	}
+
 	it("ends a merge once each source has been cleared, and lets a newcomer change nothing for the others", () => {
 		const [first, second, { log, named }] = [new Signal1<number>(), new Signal1<number>(), createLog()];
 		const view = merge(first, second);
