@@ -9,6 +9,7 @@ export type {
 	MergedArgs,
 	MergedView,
 	Received,
+	ReceivedValues,
 	SignalCallback,
 	SignalConnection,
 	SignalParams,

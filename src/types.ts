@@ -29,9 +29,13 @@ export type Waited<Args extends unknown[]> = Args extends []
 		: LuaTuple<Args>;
 
 /** `true` and the arguments, or `false`. Destructure it, and test the first value to narrow the rest. */
-export type Received<Args extends unknown[]> = LuaTuple<
-	[received: true, ...args: Args] | [received: false, ...none: { [Index in keyof Args]: undefined }]
->;
+export type Received<Args extends unknown[]> = LuaTuple<ReceivedValues<Args>>;
+
+// A signature says `LuaTuple<ReceivedValues<Args>>` and not `Received<Args>`, because the lint rule
+// `roblox-ts/misleading-lua-tuple-checks` knows a tuple only by that name.
+/** The values in a `Received`. */
+export type ReceivedValues<Args extends unknown[]> =
+	[received: true, ...args: Args] | [received: false, ...none: { [Index in keyof Args]: undefined }];
 
 /** Receives the thrown value unchanged, the listener's stack and the listener's connection. */
 export type ErrorHandler<Args extends unknown[]> = (
@@ -174,7 +178,7 @@ export interface View<Args extends unknown[], Answer = unknown> {
 	 * @example
 	 * const [fired, amount] = damaged.WaitFor(5);
 	 */
-	WaitFor(seconds: number): Received<Args>;
+	WaitFor(seconds: number): LuaTuple<ReceivedValues<Args>>;
 	/** The number of connections, with waiting threads and paused listeners. */
 	GetConnectionCount(): number;
 	/** Whether anything is connected, waiting or paused. Use it to skip building a costly payload. */

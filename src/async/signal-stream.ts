@@ -8,7 +8,7 @@ import { INTERNAL_CONNECTION } from "../scheduling/internal-connection";
 import { wake } from "../scheduling/waiting";
 import { checkCount, checkFunction, checkYieldable } from "../support/checks";
 import { createSelfCheck, withoutClass } from "../support/classes";
-import type { Received, SignalCallback, SignalParams, Source } from "../types";
+import type { ReceivedValues, SignalCallback, SignalParams, Source } from "../types";
 import { toUpstream } from "../views/upstream";
 import { FireBuffer } from "./fire-buffer";
 
@@ -68,7 +68,7 @@ export class SignalStream<T = void> {
 	 * Returns `true` and the oldest fire's arguments, yielding until there is one, or `false` once the stream
 	 * is closed and empty. With several readers, each fire goes to one.
 	 */
-	public Next(): Received<SignalParams<T>> {
+	public Next(): LuaTuple<ReceivedValues<SignalParams<T>>> {
 		checkStream(this, "Next");
 		while (this._buffered.size() === 0) {
 			if (this._isClosed) return false as never;

@@ -11,7 +11,7 @@ import { unpackAll } from "../support/arguments";
 import { throwAtCaller } from "../support/callers";
 import { checkFunction, checkPriority, checkSeconds, checkYieldable, rejectArgument } from "../support/checks";
 import { createSelfCheck } from "../support/classes";
-import type { ErrorHandler, Received, SignalConnection, View, Waited } from "../types";
+import type { ErrorHandler, ReceivedValues, SignalConnection, View, Waited } from "../types";
 import { createParallel } from "./parallel";
 
 // Methods return connections `as never`, because the public type of a connection hides its inner fields.
@@ -156,7 +156,7 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 		return waitForFire(this);
 	}
 
-	public WaitFor(seconds: number): Received<Args> {
+	public WaitFor(seconds: number): LuaTuple<ReceivedValues<Args>> {
 		checkSignal(this, "WaitFor");
 		checkSeconds("WaitFor", seconds);
 		checkYieldable("WaitFor");
