@@ -7,6 +7,7 @@ export type {
 	Fireable,
 	GivenArgs,
 	MergedArgs,
+	MergedFrom,
 	MergedView,
 	Received,
 	ReceivedValues,

@@ -72,14 +72,21 @@ export type SourceArgs<From> =
  * Unlike lists make it a view of both. A call tries `Lists` first, which knows what arguments go together and decides
  * what `Wait` is compiled to. `Args` admits a listener that leaves arguments out, and is what other operators infer.
  */
-export type MergedView<Lists extends unknown[], Args extends unknown[]> =
-	Array<[Args, Waited<Lists>]> extends Array<[Lists, Waited<Args>]>
+export type MergedView<Lists extends unknown[], Args extends unknown[]> = [Lists] extends [never]
+	? View<Args>
+	: Array<[Args, Waited<Lists>]> extends Array<[Lists, Waited<Args>]>
 		? View<Args> // One list says it all.
 		: [Args] extends [Lists]
-			? { Wait(): Waited<Lists> } & View<Args> // One list fits all, but only some sources give `Wait` a tuple.
+			? { Wait(): Waited<Lists> } & MergedFrom<Lists> & View<Args> // One list fits all, but only some sources give `Wait` a tuple.
 			: number extends (Lists extends { length: infer Count } ? Count : number)
-				? { Wait(): Waited<Lists> } & View<Args> // A list of any length would hide that an argument can be missing.
-				: Omit<View<Lists>, never> & View<Args>; // `Omit` keeps `Lists` out of inference.
+				? { Wait(): Waited<Lists> } & MergedFrom<Lists> & View<Args> // A list of any length would hide that an argument can be missing.
+				: Omit<View<Lists>, never> & MergedFrom<Lists> & View<Args>; // `Omit` keeps `Lists` out of inference.
+
+/** Marks a merge of unlike lists, so that `filter`, `throttle` and `debounce` can keep its type. No value has `_lists`. */
+export interface MergedFrom<Lists> {
+	// As a method it also fits `never`, which `Lists` is when a call gives only `Args` explicitly.
+	_lists?(lists: Lists): void;
+}
 
 /** The argument list of a `merge`. If every source fits the list of the first, it is that list, with its labels. */
 export type MergedArgs<Sources extends AnySource[]> = Sources extends [infer First, ...unknown[]]

@@ -9,6 +9,7 @@ import type {
 	Fireable,
 	GivenArgs,
 	MergedArgs,
+	MergedFrom,
 	MergedView,
 	SignalConnection,
 	Source,
@@ -53,10 +54,10 @@ export function filter<First, Rest extends unknown[], Narrowed extends First>(
  * @example
  * const heavyHit = filter(damaged, (amount) => amount >= 50);
  */
-export function filter<Args extends unknown[]>(
-	source: Source<Args>,
+export function filter<Args extends unknown[], Lists extends unknown[] = never>(
+	source: Source<Args> & MergedFrom<Lists>,
 	accept: (...args: GivenArgs<Args>) => boolean,
-): View<Args>;
+): MergedView<Lists, Args>;
 export function filter(source: AnySource, accept: (...args: unknown[]) => boolean): View<unknown[]> {
 	const upstream = toUpstream("filter", source);
 	checkFunction("filter", "test", accept);

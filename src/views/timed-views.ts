@@ -1,6 +1,6 @@
 import { throwAtCaller } from "../support/callers";
 import { checkBoolean, checkOptions, checkSeconds, isNumber, rejectArgument } from "../support/checks";
-import type { Source, View } from "../types";
+import type { MergedFrom, MergedView, Source, View } from "../types";
 import { toUpstream } from "./upstream";
 import { WindowView } from "./window-view";
 
@@ -61,12 +61,12 @@ function createTimedView<Args extends unknown[]>(
  * @example
  * throttle(part.Touched, 0.5, { trailing: false }).Connect(playThud);
  */
-export function throttle<Args extends unknown[]>(
-	source: Source<Args>,
+export function throttle<Args extends unknown[], Lists extends unknown[] = never>(
+	source: Source<Args> & MergedFrom<Lists>,
 	seconds: number,
 	options?: ThrottleOptions,
-): TimedView<Args> {
-	return createTimedView("throttle", source, seconds, options);
+): [Lists] extends [never] ? TimedView<Args> : MergedView<Lists, Args> & TimedView<Args> {
+	return createTimedView("throttle", source, seconds, options) as never;
 }
 
 /**
@@ -76,10 +76,10 @@ export function throttle<Args extends unknown[]>(
  * @example
  * debounce(searchChanged, 0.3).Connect(search);
  */
-export function debounce<Args extends unknown[]>(
-	source: Source<Args>,
+export function debounce<Args extends unknown[], Lists extends unknown[] = never>(
+	source: Source<Args> & MergedFrom<Lists>,
 	seconds: number,
 	options?: DebounceOptions,
-): TimedView<Args> {
-	return createTimedView("debounce", source, seconds, options);
+): [Lists] extends [never] ? TimedView<Args> : MergedView<Lists, Args> & TimedView<Args> {
+	return createTimedView("debounce", source, seconds, options) as never;
 }

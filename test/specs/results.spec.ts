@@ -421,6 +421,18 @@ export = () => {
 		expect(results).to.equal("1 {true,1}");
 	});
 
+	it("gives the typed results on operators over a merge of a value and nothing", () => {
+		const signal = new Signal1<number>();
+		const view = merge(signal, new Signal0());
+		const results = resultsOf(
+			() => signal.Fire(1),
+			() => [filter(view, () => true).Wait()],
+			() => [throttle(view, 0).Wait()],
+			() => [debounce(view, 0).Wait()],
+		);
+		expect(results).to.equal("1 1 1");
+	});
+
 	it("gives the typed results on a merge of tagged pairs", () => {
 		const signal = new Signal<["sold", number]>();
 		const view = merge(signal, new Signal<["renamed", string]>());

@@ -27,6 +27,15 @@ export function typesWaitByEachSource() {
 	return points;
 }
 
+export function keepsItsTypeThroughOperators() {
+	typeOfValue(filter(merge(score, none), (points) => points !== 0).Wait()).is<number | void>();
+	typeOfValue(throttle(merge(score, none), 1).Wait()).is<number | void>();
+	throttle<[number | string]>(merge(score, title), 1);
+	let changed = merge(sold, renamed);
+	changed = filter(changed, (_, detail) => tostring(detail) !== "");
+	throttle(changed, 1).Connect((tag, detail) => tag === "sold" && typeOfValue(detail).is<number>());
+}
+
 export function keepsArgumentsTogether() {
 	const changed = merge(sold, renamed);
 	changed.Connect((tag, detail) => tag === "sold" && typeOfValue(detail).is<number>());
