@@ -194,6 +194,7 @@ export type TimedView<T... = ...any> = SignalView<T...> & {
 export type SignalStream<T...> = {
 	Dropped: number,
 	Next: (self: Receiver) -> (boolean, T...),
+	Drain: (self: Receiver, callback: (T...) -> ...any) -> number,
 	Close: (self: Receiver) -> (),
 	Destroy: (self: Receiver) -> (),
 }
@@ -237,10 +238,19 @@ export type FireQueue = {
 export type ConnectionGroup = {
 	-- The old solver refuses a generic `Member` as soon as this asks for `Disconnect`, so only the call checks it.
 	Add: <Member>(self: Receiver, connection: Member) -> Member,
+	AddCleanup: (self: Receiver, cleanup: () -> ...any) -> (),
 	DisconnectOn: <T...>(self: Receiver, event: RBXScriptSignal<T...> | OwnSource<T...>) -> RBXScriptConnection,
 	DisconnectWhenRemoved: (self: Receiver, instance: Instance) -> Connection,
 	DisconnectAll: (self: Receiver) -> (),
 	Destroy: (self: Receiver) -> (),
+}
+
+-- The key is a pack, so that a bare `Cooldown` takes none and a `Cooldown<Player>` needs one.
+export type Cooldown<Key... = ()> = {
+	Try: (self: Receiver, Key...) -> boolean,
+	GetTimeLeft: (self: Receiver, Key...) -> number,
+	Reset: (self: Receiver, Key...) -> (),
+	Clear: (self: Receiver) -> (),
 }
 
 export type MonitorOptions = {
@@ -302,6 +312,7 @@ return {
 	filter = compiled.filter :: <T...>(source: Source<T...>, accept: (T...) -> boolean) -> SignalView<T...>,
 	merge = compiled.merge :: <T...>(...Source<T...>) -> SignalView<T...>,
 	forward = compiled.forward :: <T...>(source: Source<T...>, signal: Target<T...>) -> Connection,
+	createView = compiled.createView :: <T...>(start: (fire: (T...) -> ()) -> ...any) -> SignalView<T...>,
 	throttle = compiled.throttle :: <T...>(source: Source<T...>, seconds: number, ...GivenThrottleOptions?) -> TimedView<T...>,
 	debounce = compiled.debounce :: <T...>(source: Source<T...>, seconds: number, ...GivenDebounceOptions?) -> TimedView<T...>,
 
@@ -310,6 +321,7 @@ return {
 	SignalStream = compiled.SignalStream :: { new: <T...>(source: Source<T...>, capacity: number?) -> SignalStream<T...> },
 	Latch = compiled.Latch :: { new: <T>(options: GivenLatchOptions<T>?) -> Latch<T | any>, Destroyed: string },
 	LatchGroup = compiled.LatchGroup :: { new: <T>(options: GivenLatchGroupOptions?) -> LatchGroup<T | any> },
+	Cooldown = compiled.Cooldown :: { new: <Key...>(seconds: number) -> Cooldown<Key...> },
 	FireQueue = compiled.FireQueue :: { new: (...Class) -> FireQueue },
 
 	ConnectionGroup = compiled.ConnectionGroup :: { new: (...Class) -> ConnectionGroup },

@@ -97,3 +97,34 @@ do
 		group:Add(other)
 	end
 end
+
+--- a Cooldown with no key
+do
+	local dash: AritySignal.Cooldown = AritySignal.Cooldown.new(2)
+	local mayDash: boolean = dash:Try()
+	local seconds: number = dash:GetTimeLeft()
+	dash:Reset()
+	dash:Clear()
+end
+
+--- a Cooldown for each player
+do
+	local purchases: AritySignal.Cooldown<Player> = AritySignal.Cooldown.new(0.5)
+	AritySignal.filter(game:GetService("Players").PlayerAdded, function(player: Player)
+		return purchases:Try(player)
+	end)
+end
+
+--- a Cooldown with no annotation
+do
+	AritySignal.Cooldown.new(2):Try()
+	local byName = AritySignal.Cooldown.new(2)
+	byName:Try("Ann")
+end
+
+--- the cleanups of a group
+do
+	group:AddCleanup(function() end)
+	group:AddCleanup(os.clock)
+	group:AddCleanup(queue:Delay(1, damaged, 2))
+end

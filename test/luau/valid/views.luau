@@ -134,3 +134,37 @@ do
 	local dropped: number = stream.Dropped
 	stream:Close()
 end
+
+--- Drain
+do
+	local stream: AritySignal.SignalStream<string, number> = AritySignal.SignalStream.new(scored)
+	local count: number = stream:Drain(function(name, points)
+		print(name:upper(), points + 1)
+	end)
+	stream:Drain(print)
+end
+
+--- createView with a start that returns a connection
+do
+	local copy = AritySignal.createView(function(fire: (number) -> ())
+		return damaged:Connect(fire)
+	end)
+	local amount: number = AritySignal.throttle(copy, 1):Wait()
+end
+
+--- createView with a start that returns a function
+do
+	local ticks: AritySignal.SignalView0 = AritySignal.createView(function(fire: () -> ())
+		fire()
+		return function() end
+	end)
+end
+
+--- createView with a start that returns nothing
+do
+	local greeted: AritySignal.SignalView<string, number> = AritySignal.createView(
+		function(fire: (string, number) -> ())
+			fire("Ann", 1)
+		end
+	)
+end

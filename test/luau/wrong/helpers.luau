@@ -44,3 +44,27 @@ end
 do
 	AritySignal.SignalMap.new():Get("Died"):Emit() -- error: 'Emit'
 end
+
+--- a Cooldown with no time
+do
+	AritySignal.Cooldown.new() -- error: Argument count mismatch
+end
+
+--- a Cooldown's key that is wrong, missing or not wanted
+do
+	local byName: AritySignal.Cooldown<string> = AritySignal.Cooldown.new(1)
+	byName:Try(5) -- error: 'string', but got 'number'
+	byName:Reset() -- error: Argument count mismatch
+	local shared: AritySignal.Cooldown = AritySignal.Cooldown.new(1)
+	shared:Try("Ann") -- error: Argument count mismatch
+end
+
+--- a connection as a cleanup
+do
+	group:AddCleanup(damaged:Connect(print)) -- error: but got 'Connection'
+end
+
+--- a cleanup that needs an argument
+do
+	group:AddCleanup(string.upper) -- error: string
+end

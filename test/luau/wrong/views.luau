@@ -89,3 +89,25 @@ end
 do
 	AritySignal.debounce(damaged, 1, true) -- error: but got 'boolean'
 end
+
+--- a Drain with a callback of the wrong type
+do
+	local stream: AritySignal.SignalStream<number> = AritySignal.SignalStream.new(damaged)
+	stream:Drain(string.upper) -- error: number.*string|string.*number
+end
+
+--- a start that is no function
+do
+	AritySignal.createView(damaged) -- error: but got 'SignalView<number>
+end
+
+--- a created view's value as another type
+do
+	local view = AritySignal.createView(function(fire: (number) -> ()) end)
+	local name: string = view:Wait() -- error: 'string', but got 'number'
+end
+
+--- a fire of a created view
+do
+	AritySignal.createView(function(fire: () -> ()) end):Fire() -- error: 'Fire'
+end
