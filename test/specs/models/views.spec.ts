@@ -23,6 +23,8 @@ interface Listener {
 	readonly excused: Set<number>;
 	/** The fires that it may miss, because a listener acted during its replays. */
 	readonly missable: Set<number>;
+	/** The fires from during its replays. It may get a deferred one as a replay, before a direct listener gets it. */
+	readonly early: Set<number>;
 	readonly direct: Connection[];
 	connection?: Connection;
 	isJoining?: boolean;
@@ -45,7 +47,7 @@ function createProgram(seed: number): Program {
 	const listeners: Listener[] = [];
 	const problems: string[] = [];
 	const [underWay, deferred] = [new Set<number>(), new Set<number>()];
-	const [known, cleared] = [new Set<Connection>(), new Set<Signal<string>>()];
+	const cleared = new Set<Signal<string>>();
 	const lastFires = new Map<Signal<string>, number>();
 	let [fires, isStepping] = [0, false];
 
@@ -86,7 +88,7 @@ function createProgram(seed: number): Program {
 
 	function excuse(listener: Listener) {
 		for (const fire of underWay) listener.excused.add(fire);
-		if (!isStepping) for (const fire of deferred) listener.excused.add(fire);
+		for (const fire of deferred) if (!isStepping || listener.early.has(fire)) listener.excused.add(fire);
 	}
 	function finish(listener: Listener | undefined) {
 		if (!listener || listener.hasEnded) return;
@@ -115,6 +117,7 @@ function createProgram(seed: number): Program {
 			expected: [],
 			excused: new Set(),
 			missable: new Set(),
+			early: new Set(),
 			direct: [],
 		};
 		listener.isLatecomer = node.paths.size() > 1 && node.paths.some(({ source }) => cleared.has(source));
@@ -132,6 +135,7 @@ function createProgram(seed: number): Program {
 			stage.react(listener.isJoining ? 2 : 3);
 		};
 		if (how === "Wait") {
+			const known = new Set((node.view as Signal<string>).GetConnections());
 			const thread = task.spawn(() => hear(node.view.Wait()));
 			if (!listener.hasEnded)
 				listener.connection = (node.view as Signal<string>).GetConnections().find((c) => !known.has(c));
@@ -140,7 +144,6 @@ function createProgram(seed: number): Program {
 		} else {
 			listener.connection = node.view[how](hear, random(3));
 		}
-		for (const { view } of nodes) for (const relay of (view as Signal<string>).GetConnections()) known.add(relay);
 		listener.isJoining = false;
 		if (listener.hasEnded) listener.connection?.Disconnect();
 	}
@@ -155,6 +158,7 @@ function createProgram(seed: number): Program {
 		(mode === "FireDeferred" ? deferred : underWay).add(number);
 		const source = pick(sources)!;
 		trace.push(`${number} on ${sources.indexOf(source)}`);
+		for (const { isJoining, early } of listeners) if (isJoining) early.add(number);
 		replaceKept(source);
 		lastFires.set(source, number);
 		if (!(source instanceof ReplaySignal)) replaceKept(source);
@@ -228,10 +232,9 @@ function createProgram(seed: number): Program {
 			if (nodes.some(({ view }, index) => index >= sources.size() && view.HasConnections()))
 				problems.push("a relay is left");
 			for (const entry of trace) if (entry.match("^step ended .*:")[0] !== undefined) problems.push(entry);
-			assert(
-				problems.isEmpty(),
-				`Seed ${seed}: ${problems[0]}\n${trace.filter((entry) => entry !== "step ended nil").join()}`,
-			);
+			// `assert` would cut a long trace short.
+			if (!problems.isEmpty())
+				error(`Seed ${seed}: ${problems[0]}\n${trace.filter((entry) => entry !== "step ended nil").join()}`);
 		},
 	};
 }
