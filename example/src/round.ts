@@ -1,4 +1,4 @@
-import { Signal1, SignalView1 } from "@rbxts/arity-signal";
+import { Cooldown, Signal1, SignalView1 } from "@rbxts/arity-signal";
 import { Arena } from "./arena";
 import { Fighter } from "./fighter";
 import { PartWatch } from "./zones";
@@ -7,6 +7,7 @@ const ROUND_SECONDS = 30;
 const HOLD_SECONDS = 2;
 const BURN_SECONDS = 0.6;
 const BURN_DAMAGE = 25;
+const SECONDS_BETWEEN_CRIES = 1;
 
 const at = (x: number, z: number): Vector3 => new Vector3(x, 1, z);
 
@@ -48,9 +49,14 @@ export function playRound(arena: Arena, stepped: SignalView1<number>): void {
 	print("The round begins");
 	const won = new Signal1<Fighter>().SetName("Round.Won");
 	const fighters = ENTRANTS.map(({ name, color, route }) => new Fighter(name, color, route, stepped));
+	// One Cooldown serves all the fighters, and each has a time of its own in it.
+	const cries = new Cooldown<Fighter>(SECONDS_BETWEEN_CRIES);
 
 	for (const fighter of fighters) {
-		fighter.Damaged.Connect((amount, health) => print(`${fighter.name} takes ${amount} damage, ${health} left`));
+		fighter.Damaged.Connect((amount, health) => {
+			print(`${fighter.name} takes ${amount} damage, ${health} left`);
+			if (cries.Try(fighter)) print(`${fighter.name} cries for help`);
+		});
 		// A waiter needs no cleaning up: destroying the signal closes its thread.
 		task.spawn(() => {
 			fighter.Died.Wait();

@@ -14,6 +14,14 @@ for (const [events, flags] of [
 		assert.ok(ok, output);
 		assert.match(output, /Green gets out of the lava[^]*Red is out[^]*Blue holds the hill and wins/);
 		assert.doesNotMatch(output, /Blue takes/);
+		assert.deepEqual(output.match(/(?<=Red )(takes|cries)/g), [
+			"takes",
+			"cries",
+			"takes",
+			"takes",
+			"cries",
+			"takes",
+		]);
 	});
 }
 
