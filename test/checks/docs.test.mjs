@@ -1,11 +1,9 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { remove } from "../../tools/lib/files.mjs";
 import { fromRoot } from "../../tools/lib/paths.mjs";
-import { TOOLS } from "../../tools/lib/run.mjs";
+import { compileSamples, readSamples } from "./support/samples.mjs";
 import { exported, publicMembers } from "./typings.mjs";
 
 const PAGES = [
@@ -35,38 +33,19 @@ test("the reference covers every export and each of its members", () => {
 });
 
 test("roblox-ts compiles every TypeScript block", async () => {
-	const folder = fromRoot("build/docs");
-	await remove(folder);
-	fs.mkdirSync(`${folder}/src`, { recursive: true });
-
 	// A block with no import of its own gets every export.
 	const names = exported.map(({ name }) => name).filter((name) => name !== "default");
 	const importAll = `import { ${names.join(", ")} } from "@rbxts/arity-signal";`;
+	const sources = {};
 	for (const page of PAGES) {
-		[...read(page).matchAll(/```(tsx?)\r?\n([^]*?)```/g)].forEach(([, extension, code], index) => {
-			const file = `${folder}/src/${path.basename(page, ".md")}-${index + 1}.${extension}`;
-			fs.writeFileSync(file, /^import /m.test(code) ? code : importAll + code);
+		readSamples(page).forEach(({ extension, code }, index) => {
+			sources[`${path.basename(page, ".md")}-${index + 1}.${extension}`] = /^import /m.test(code)
+				? code
+				: importAll + code;
 		});
 	}
-	assert.ok(fs.existsSync(`${folder}/src/README-1.ts`));
-
-	const compilerOptions = {
-		rootDir: "src",
-		outDir: "out",
-		typeRoots: ["../../node_modules/@rbxts", "../../node_modules/@flamework", "node_modules/@rbxts"],
-		// For the recipes with Flamework and React.
-		experimentalDecorators: true,
-		jsx: "react",
-		jsxFactory: "React.createElement",
-	};
-	fs.writeFileSync(
-		`${folder}/tsconfig.json`,
-		JSON.stringify({ extends: "../../tsconfig.base.json", compilerOptions }),
-	);
-	const { status, stdout, stderr } = spawnSync(process.execPath, [TOOLS.rbxtsc, "--project", folder], {
-		encoding: "utf8",
-	});
-	assert.equal(status, 0, stdout + stderr);
+	assert.ok("README-1.ts" in sources);
+	await compileSamples(fromRoot("build/docs"), sources);
 });
 
 /** The anchors that GitHub makes of a page's headings. */

@@ -15,6 +15,7 @@ local EVENT_NAMES = {
 	Event = true,
 	Heartbeat = true,
 	MessageOut = true,
+	PlayerAdded = true,
 	PlayerRemoving = true,
 }
 local FALLEN_PARTS_HEIGHT = -500
@@ -192,6 +193,9 @@ return function(onMoved: (instance: any) -> ())
 	function methods.Fire(self: any, ...: any)
 		Events.fire(eventOf(self, "Event"), ...)
 	end
+
+	-- Players
+	methods.GetPlayers = methods.GetChildren
 
 	-- RunService
 	function methods.IsRunning(): boolean

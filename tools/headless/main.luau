@@ -78,7 +78,9 @@ local Headless = {
 		return table.clone(Threads.current().labels)
 	end,
 	addPlayer = function(): any
-		return instances.create("Player", game:GetService("Players"))
+		local player = instances.create("Player", game:GetService("Players"))
+		Events.fire(game:GetService("Players").PlayerAdded, player)
+		return player
 	end,
 	removePlayer = function(player: any)
 		Events.fire(game:GetService("Players").PlayerRemoving, player)
