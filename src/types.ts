@@ -201,7 +201,11 @@ export type SignalView2<A, B> = View<[a: A, b: B]>;
 /** The listening half of a `Signal3`. */
 export type SignalView3<A, B, C> = View<[a: A, b: B, c: C]>;
 
-/** The listening half of a `Signal<T>`. Every class fits it: `Signal2<A, B>` is a `SignalView<[A, B]>`. */
+/**
+ * The listening half of a `Signal<T>`. Every class fits it: `Signal2<A, B>` is a `SignalView<[A, B]>`.
+ *
+ * `SignalView<Player[]>` means any number of players. For one array, write `SignalView<[Player[]]>`.
+ */
 export interface SignalView<T = void> extends View<SignalParams<T>> {
 	/** Yields until the next fire and returns its arguments. `DisconnectAll` and `Destroy` close the thread. */
 	Wait(): SignalWait<T>;

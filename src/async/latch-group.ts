@@ -30,6 +30,8 @@ class Member<T> extends Latch<T> {
  * Makes latches and settles them together, oldest first. An operation reaches every latch before the next
  * begins. A latch stays in the group until it is destroyed.
  *
+ * Unlike a signal's, its `T` is always one value: the latches of a `LatchGroup<Player[]>` resolve with one array.
+ *
  * @example
  * const replies = new LatchGroup<string>({ timeout: 5 });
  * replies.Create().Await().then(print, warn);

@@ -50,6 +50,8 @@ export function checkLatchOptions<T>(method: string, options: LatchOptions<T> | 
 /**
  * A one-shot result that can be reset and used again. Only the first `Resolve` or `Reject` counts.
  *
+ * Unlike a signal's, its `T` is always one value: `Latch<Player[]>` resolves with one array.
+ *
  * @example
  * const loaded = new Latch<Model>();
  * loaded.Await(10, "too slow").then(show, warn);

@@ -32,6 +32,8 @@ function pruneReaders(readers: Fifo<Reader>): number {
  * Buffers fires so that a slow reader misses none. It listens from its creation until it is closed or its
  * signal is cleared, so close it, or give it a capacity, if the reader may stop.
  *
+ * `SignalStream<Player[]>` means any number of players. For one array, write `SignalStream<[Player[]]>`.
+ *
  * @example
  * const stream = new SignalStream(purchased, 100);
  * while (true) {

@@ -18,6 +18,8 @@ import { Signal } from "./signal";
  *
  * If a listener suspends an `emit`, the next fire first finishes that one, as a `Fire`.
  *
+ * `AtomicSignal<Player[]>` means any number of players. For one array, write `AtomicSignal<[Player[]]>`.
+ *
  * @example
  * const level = new AtomicSignal<number>();
  * level.Connect((value) => value === 1 && level.Fire(2));

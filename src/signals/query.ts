@@ -9,7 +9,7 @@ import { createSelfCheck } from "../support/classes";
 import type { SignalConnection, SignalParams, View } from "../types";
 import { BaseSignal } from "./base-signal";
 
-/** The listening half of a `Query`. */
+/** The listening half of a `Query`. For one array as the argument, write `QueryView<[Player[]], R>`. */
 export type QueryView<T, R> = View<SignalParams<T>, R>;
 
 const checkQuery = createSelfCheck("query", "_isQuery");
@@ -91,6 +91,8 @@ function collectAnswers(query: SignalState, ask: Ask | undefined, ...args: unkno
 /**
  * A signal whose listeners answer. Except in `AllAsync` they run as under `emit`: in series on the caller's
  * thread, where a yield suspends the caller and an error reaches it.
+ *
+ * `Query<Player[], R>` asks about any number of players. For one array, write `Query<[Player[]], R>`.
  *
  * @example
  * const mayEnter = new Query<Player, boolean>();

@@ -32,6 +32,8 @@ function deliverDeferred(recipients: DispatchTarget, kept: KeptFire): void {
  * helpers that disconnect from inside it, such as `useEventListener(replay, f, { once: true })`: use `Once`.
  * A loop around `Wait` never yields while there is something to replay.
  *
+ * `ReplaySignal<Player[]>` means any number of players. For one array, write `ReplaySignal<[Player[]]>`.
+ *
  * @example
  * const phase = new ReplaySignal<string>();
  * phase.Fire("lobby");

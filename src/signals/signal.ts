@@ -21,7 +21,8 @@ export interface Signal<T = void> extends Firing<SignalParams<T>> {
 
 /**
  * A signal with any number of arguments: `Signal<void>`, `Signal<number>`, `Signal<[text: string, count: number]>`.
- * An array type is read as the argument list, so write `Signal<[string[]]>` for one array.
+ *
+ * `Signal<Player[]>` means any number of players. For one array, write `Signal<[Player[]]>`.
  *
  * @example
  * const chatted = new Signal<[player: Player, text: string]>();
