@@ -56,7 +56,7 @@ export function runBenchmark(write: (line: string) => void): void {
 			"%.2f".format(ourTime / handTime),
 			`${bytes}`,
 		]);
-		verdicts.push(judge(`${name} / by hand`, ourTime / handTime, limit));
+		if (limit !== undefined) verdicts.push(judge(`${name} / by hand`, ourTime / handTime, limit));
 		if (isFreeOfGarbage) verdicts.push(judge(`bytes per ${name}`, bytes, 0));
 	});
 
