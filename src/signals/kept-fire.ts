@@ -20,7 +20,10 @@ import { createWeakMap } from "../support/weak-map";
 
 /** The arguments of a `ReplaySignal`'s fire, or what a view made of them. */
 export interface KeptFire extends StoredArguments {
-	/** The latest sequence number when the `ReplaySignal` fired. A view's result leaves it at 0. */
+	/**
+	 * The latest sequence number when the `ReplaySignal` fired. It is 0, and so before every join, for a fire from
+	 * before the signal had a view. A view's result does not use it.
+	 */
 	upTo: number;
 	/** What the view's step did with the fire. It is unknown until the step has returned. */
 	outcome: "unknown" | "passed" | "dropped";

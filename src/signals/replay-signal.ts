@@ -116,7 +116,7 @@ export class ReplaySignal<T = void> extends Signal<T> {
 	}
 
 	/** @internal */
-	public _catchUp(hearsFrom: number, onReplay: (kept: KeptFire) => void): void {
-		if (this._keptFire && this._keptFire.upTo < hearsFrom) onReplay(this._keptFire);
+	public _catchUp(liveSince: number, onReplay: (kept: KeptFire) => void): void {
+		if (this._keptFire && this._keptFire.upTo < liveSince) onReplay(this._keptFire);
 	}
 }

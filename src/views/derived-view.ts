@@ -57,7 +57,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 		excludeNewcomer(this, joinedAt);
 	}
 
-	public _catchUp(hearsFrom: number, onReplay: (kept: KeptFire) => void): void {
-		catchUp(this, hearsFrom, onReplay);
+	public _catchUp(liveSince: number, onReplay: (kept: KeptFire) => void): void {
+		catchUp(this, liveSince, onReplay);
 	}
 }

@@ -57,7 +57,7 @@ function connect(input: Input): Relay {
 	return relay;
 }
 
-export function catchUp(view: ViewState, hearsFrom: number, onReplay: (kept: KeptFire) => void): void {
+export function catchUp(view: ViewState, liveSince: number, onReplay: (kept: KeptFire) => void): void {
 	for (const input of view._inputs) {
 		// A replay from the previous source may have used up a `Once`, and left nobody to connect for.
 		if (view._listeners === false) return;
@@ -66,7 +66,7 @@ export function catchUp(view: ViewState, hearsFrom: number, onReplay: (kept: Kep
 		const source = input.source;
 		if (!relay.Connected || source._catchUp === undefined) continue;
 		// A fire reaches the listener only if each relay on its path had joined when it began.
-		source._catchUp(math.max(hearsFrom, relay._joinedAt), (kept) => replayThroughStep(relay, kept, onReplay));
+		source._catchUp(math.max(liveSince, relay._joinedAt), (kept) => replayThroughStep(relay, kept, onReplay));
 	}
 }
 

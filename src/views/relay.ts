@@ -12,13 +12,16 @@ import type { Input, Relay, ViewState } from "./view-state";
 // fire it is, and hands all that to its view.
 
 /**
- * The relay's handler, for each of the three kinds of source. A fire that is no longer the source's current one walks
- * a snapshot, and the snapshot asks for a handler with that fire's `earlierUpTo` and `earlierKept`.
+ * The relay's handler, for each of the three kinds of source.
+ *
+ * If a listener joins or the kept fire is replaced during a fire, that fire goes on over a snapshot of the source's
+ * list. The snapshot calls this again, with that fire's own `earlierUpTo` and `earlierKept`.
  */
 function createHandler(relay: Relay, earlierUpTo?: number, earlierKept?: KeptFire | false): Callback {
 	const { view, source } = relay._input;
 	const receive = view._receive;
-	if (source._height !== undefined) {
+	const isView = source._height !== undefined;
+	if (isView) {
 		// A view always knows what it is sending.
 		return (...args: unknown[]) => {
 			const { _audience: audience, _keptFire: kept } = source as ViewState;

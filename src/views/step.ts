@@ -8,6 +8,9 @@ import type { Pass, Relay, Step, ViewState } from "./view-state";
 
 // Runs a view's step, for a fire or for a replay. For a kept fire it runs only if the result is not known yet.
 
+/** Joins are numbered from 1, so this audience has nobody in it. */
+const NO_AUDIENCE = 0;
+
 /** Makes a function that puts each fire through the view's step, and hands what comes out to `send`. */
 export function createReceive(view: ViewState, { accept, transform }: Step, send: Pass): Pass {
 	return (audience, kept, ...args) => {
@@ -44,5 +47,5 @@ export function replayThroughStep(relay: Relay, kept: KeptFire, onReplay: (kept:
 	const receive = createReceive(view, view._step, (_, result) => {
 		runOnFiringThread(() => onReplay(result as KeptFire));
 	});
-	fireOne(relay, receive, 0, kept, unpackAll(kept));
+	fireOne(relay, receive, NO_AUDIENCE, kept, unpackAll(kept));
 }

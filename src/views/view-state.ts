@@ -13,9 +13,12 @@ export type Pass = (audience: Audience, kept: KeptFire | false, ...args: unknown
  * What an operator does with each fire: drop it unless `accept` accepts it, and pass on what `transform` returns.
  * Either may be left out. A step only answers and the view does the firing, so one fire in is at most one fire out.
  *
- * A step runs once for each fire, however many listeners that fire is replayed to. But a view forgets its result when
- * its last listener leaves, so the replay for the next listener runs the step again. What a step keeps in a closure is
- * shared by all listeners, and is never reset.
+ * A step runs once for each fire, however many listeners that fire is replayed to. What it keeps in a closure is shared
+ * by all listeners, and is never reset. On a `ReplaySignal`, a step that keeps state has two hazards:
+ *
+ * - Only the latest fire is replayed. If the step dropped that one, a new listener gets no replay at all.
+ * - A view forgets its result when its last listener leaves. The next listener's replay shows the step the same fire
+ *   again, so a counter counts it twice, and a test for repeats drops it.
  */
 export interface Step {
 	readonly accept?: (...args: unknown[]) => boolean;
@@ -32,9 +35,10 @@ export interface Upstream extends SignalState, Pick<BaseSignal<unknown[]>, "Conn
 	_excludeNewcomer?(joinedAt: number): void;
 	/**
 	 * Called after `_excludeNewcomer`. It connects to the sources that it lacks, and hands `onReplay` the kept fires that
-	 * began before the sequence number `hearsFrom`. Later ones reach the listener as ordinary fires.
+	 * began before the sequence number `liveSince`. A fire that is made during the join, by an earlier replay's listener
+	 * for example, reaches the new listener as an ordinary fire.
 	 */
-	_catchUp?(hearsFrom: number, onReplay: (kept: KeptFire) => void): void;
+	_catchUp?(liveSince: number, onReplay: (kept: KeptFire) => void): void;
 }
 
 /** A view's connection to one of its sources. All the view's listeners share it. */
@@ -61,7 +65,10 @@ export interface ViewState extends Upstream {
 	readonly _height: number;
 	readonly _inputs: readonly Input[];
 
-	/** Without a step the view has no results of its own, and replays pass through it unchanged. */
+	/**
+	 * With `false`, replays pass through the view unchanged, as for `throttle`. The empty step of a `merge` changes no
+	 * argument either, but its results are kept fires of their own, so a view further down tells them from the source's.
+	 */
 	readonly _step: Step | false;
 	/** The view's key among a kept fire's results. It is replaced when the last listener leaves. */
 	_resultKey: object;
