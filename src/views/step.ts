@@ -28,7 +28,11 @@ export function createReceive(view: ViewState, { accept, transform }: Step, send
 			else if (!isDropped) overwrite(result, ...args);
 			result.outcome = isDropped ? "dropped" : "passed";
 		}
-		if (result.outcome === "passed") send(audience, result, unpackAll(result));
+		if (result.outcome === "passed") {
+			// The first branch is `unpackAll` for one argument, written out because the call would show in the time.
+			if (result.n === 1) send(audience, result, result[1]);
+			else send(audience, result, unpackAll(result));
+		}
 		giveBack(result);
 	};
 }
