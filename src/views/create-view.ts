@@ -10,7 +10,7 @@ import { merge } from "./operators";
  *
  * A fire during `start`, such as a replay, reaches only that first listener. If `start` throws, so does `Connect`,
  * except in the parallel phase: there `start` is tried again in the next serial phase. If it yields, `Connect` does
- * not wait for it.
+ * not wait for it. The view is not cleared with a signal that `start` connects to, so a waiter on it goes on waiting.
  *
  * @example
  * const hit = createView<[amount: number]>((fire) => Events.hit.connect(fire));

@@ -24,8 +24,7 @@ export async function compileSamples(folder, sources) {
 		rootDir: "src",
 		outDir: "out",
 		typeRoots: ["../../node_modules/@rbxts", "../../node_modules/@flamework", "node_modules/@rbxts"],
-		// For the recipes with Flamework and React.
-		experimentalDecorators: true,
+		// For the recipe with React.
 		jsx: "react",
 		jsxFactory: "React.createElement",
 	};
