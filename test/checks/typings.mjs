@@ -18,5 +18,7 @@ export const isOurs = (node) => node.getSourceFile().fileName.startsWith(fromRoo
 export function publicMembers(symbol) {
 	const isPublic = ({ declarations: [declaration] = [] }) =>
 		declaration && isOurs(declaration) && !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private);
-	return checker.getDeclaredTypeOfSymbol(resolve(symbol)).getProperties().filter(isPublic);
+	const members = checker.getDeclaredTypeOfSymbol(resolve(symbol)).getProperties();
+	// A name that starts with `_` only marks a type.
+	return members.filter((member) => isPublic(member) && !member.name.startsWith("_"));
 }
