@@ -28,6 +28,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	public _audience: Audience = 0;
 	public _keptFire: KeptFire | false = false;
 	public _newestJoin = 0;
+	public _newestListener = 0;
 	public _clearedInputCount = 0;
 	public readonly _replacedRelays = new Set<Relay>();
 
@@ -37,7 +38,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	) {
 		super();
 		for (const source of sources) {
-			this._inputs.push({ view: this, source, relay: false, servedUpTo: 0, clearedAt: 0 });
+			this._inputs.push({ view: this, source, relay: false, connectedFor: 0, servedUpTo: 0, clearedAt: 0 });
 			this._height = math.max(this._height, (source._height ?? 0) + 1);
 			if (source._canReplay) this._canReplay = true;
 		}

@@ -43,6 +43,7 @@ export function excludeNewcomer(view: ViewState, joinedAt: number): void {
 	// A view can be reached by several paths through a `merge`.
 	if (view._newestJoin === joinedAt) return;
 	view._newestJoin = joinedAt;
+	view._newestListener = joinedAt;
 	for (const { source, relay } of view._inputs) {
 		if (source._excludeNewcomer !== undefined) source._excludeNewcomer(joinedAt);
 		else if (relay && relay.Connected) markFiresAsEarlier(source, joinedAt);
@@ -53,6 +54,7 @@ function connect(input: Input): Relay {
 	const relay = createRelay(input);
 	if (input.relay) input.view._replacedRelays.add(input.relay);
 	input.relay = relay;
+	input.connectedFor = input.view._newestListener;
 	subscribe(relay, relay.Callback, 0);
 	return relay;
 }

@@ -16,7 +16,7 @@ const MAX_NESTED_HEIGHT = 32;
 export function createSend(view: ViewState): Pass {
 	const send: Pass = (audience, kept, ...args) => {
 		const isForAll = typeIs(audience, "number") && audience >= view._newestJoin;
-		const target = isForAll ? view : selectListeners(view, audience);
+		const target = isForAll ? view : selectListeners(view, audience, kept !== false);
 		const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
 		// A listener may cause a nested fire of this view, and the relays after that listener still need the outer one.
 		const { _audience: outerAudience, _keptFire: outerKept } = view;

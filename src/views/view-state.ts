@@ -54,6 +54,8 @@ export interface Input {
 	readonly source: Upstream;
 	/** After the source's `Destroy`, the relay may be disconnected and still draining. */
 	relay: Relay | false;
+	/** The sequence number of the listener, on this view or further down, whose join made that relay. */
+	connectedFor: number;
 	/** The sequence number of the newest listener that has had a relay to the source, or 0. */
 	servedUpTo: number;
 	/** The sequence number at which the source was cleared, or 0 if it has not been since the view last ended listeners. */
@@ -80,6 +82,8 @@ export interface ViewState extends Upstream {
 
 	/** The sequence number of the newest join on this view, or on a view that is built on it. */
 	_newestJoin: number;
+	/** The same, without the joins of relays. */
+	_newestListener: number;
 
 	_clearedInputCount: number;
 	/** The relays that a new one has replaced, and that are still draining. */

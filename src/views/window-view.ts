@@ -144,6 +144,15 @@ export class WindowView<Args extends unknown[]> extends DerivedView<Args> {
 		super._onLeave();
 	}
 
+	public override _catchUp(liveSince: number, onReplay: (kept: KeptFire) => void): void {
+		super._catchUp(liveSince, (kept) => {
+			// The views further down note their results in this record, and need them again if this is the held fire. So
+			// it is never given back, and the source's next fire takes a new one.
+			borrowAgain(kept, kept.version);
+			onReplay(kept);
+		});
+	}
+
 	public _onCleared(clearing: Clearing): void {
 		if (getUpTo(this._heldAudience) <= clearing.sequence) this.Cancel();
 	}
