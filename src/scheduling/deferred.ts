@@ -22,7 +22,7 @@ interface Courier extends Delivery {
 	upTo: number;
 	/** The signal's `_keptFire` at the call. */
 	keptFire: object | false;
-	/** It is called with the recipients and the three values. */
+	/** It is called with the recipients and the three values. An idle courier keeps it, so it must hold no signal. */
 	fire: Callback;
 	a: unknown;
 	b: unknown;
@@ -43,7 +43,6 @@ function deliver(courier: Courier): void {
 	if (courier.position === pending.queuedCount) finishPendingFires(pending);
 	courier.pending = false;
 	courier.keptFire = false;
-	courier.fire = noop;
 	courier.a = false;
 	courier.b = false;
 	courier.c = false;
