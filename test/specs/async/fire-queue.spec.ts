@@ -75,6 +75,15 @@ export = () => {
 		});
 	}
 
+	it("fires only what was pushed after Clear", () => {
+		const { queue, a, log } = createLogged();
+		queue.Push(a, 1);
+		queue.Clear();
+		queue.Push(a, 2);
+		queue.Start();
+		expect(log.take()).to.equal("a2");
+	});
+
 	it("starts once when the chosen signal is pushed", () => {
 		const { queue, a, b, log } = createLogged();
 		queue.StartWhen(b);
@@ -132,22 +141,25 @@ export = () => {
 		expect(inOrder).to.equal(BACKLOG);
 	});
 
-	it("runs for ever when 200 signals push themselves on a queue that is flushed each frame", () => {
-		const [queue, spawning] = [new FireQueue(), new Signal0()];
-		let fires = 0;
-		for (const _ of $range(1, 200)) {
-			const signal = new Signal0();
-			signal.Connect(() => ++fires > 0 && queue.Push(signal));
-			spawning.Connect(() => queue.Push(signal));
-		}
-		queue.Push(spawning);
-		for (const _ of $range(0, 600)) {
-			queue.Flush();
-			task.wait();
-			renewTimeLimit();
-		}
-		expect(fires).to.equal(200 * 600);
-	});
+	(settings.full ? it : itSKIP)(
+		"runs for ever when 200 signals push themselves on a queue that is flushed each frame",
+		() => {
+			const [queue, spawning] = [new FireQueue(), new Signal0()];
+			let fires = 0;
+			for (const _ of $range(1, 200)) {
+				const signal = new Signal0();
+				signal.Connect(() => ++fires > 0 && queue.Push(signal));
+				spawning.Connect(() => queue.Push(signal));
+			}
+			queue.Push(spawning);
+			for (const _ of $range(0, 600)) {
+				queue.Flush();
+				task.wait();
+				renewTimeLimit();
+			}
+			expect(fires).to.equal(200 * 600);
+		},
+	);
 
 	it("ends a signal that pushes itself on a started queue, with one error", () => {
 		const [queue, signal] = [new FireQueue(), new Signal0()];

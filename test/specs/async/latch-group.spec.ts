@@ -82,6 +82,35 @@ export = () => {
 		});
 	}
 
+	it("acts before it returns in each of many calls from one listener", () => {
+		const group = new LatchGroup<number>();
+		const [first, latches] = [group.Create(), new Array<Latch<number>>()];
+		let destroyed = 0;
+		first.Settled.Once(() => {
+			for (const index of $range(0, 9)) {
+				latches.push(group.Create());
+				group.Destroy([latches[index]]);
+				if (latches[index].GetStatus() === "rejected") destroyed += 1;
+			}
+		});
+		group.Resolve(1);
+		expect(destroyed).to.equal(10);
+	});
+
+	it("acts before it returns 8 calls deep, and after the outer calls from there on", () => {
+		const group = new LatchGroup<number>();
+		const latches = table.create(9, 0).map(() => group.Create());
+		const late: number[] = [];
+		const destroy = (index: number) => {
+			if (index < 8) latches[index].Settled.Once(() => destroy(index + 1));
+			group.Destroy([latches[index]]);
+			if (latches[index].GetStatus() === "pending") late.push(index + 1);
+		};
+		destroy(0);
+		expect(late.join()).to.equal("9");
+		expect(latches[8].GetStatus()).to.equal("rejected");
+	});
+
 	it("ends a listener that resets and resolves its group for ever, with one error", () => {
 		const group = new LatchGroup();
 		let rounds = 0;

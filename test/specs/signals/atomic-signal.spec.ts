@@ -139,6 +139,19 @@ export = () => {
 		expect(log.take()).to.equal("a3");
 	});
 
+	it("still holds back a fire whose listener has let a suspended emit return", () => {
+		const [signal, log] = [new AtomicSignal<number>(), new Log()];
+		signal.Once(() => coroutine.yield());
+		const emitter = task.spawn(() => signal.emit(1));
+		signal.Once(() => {
+			task.spawn(emitter);
+			signal.Fire(3);
+		});
+		signal.Connect(log.arguments());
+		signal.Fire(2);
+		expect(log.take()).to.equal("(2) (3)");
+	});
+
 	for (const burst of [true, false]) {
 		it(`holds back 100,000 fires in a ${burst ? "burst" : "chain"}`, () => {
 			const signal = new AtomicSignal<number>();
