@@ -72,8 +72,11 @@ export = () => {
 			headless.flush();
 		};
 		// The count is rounded, and the stand-in's own tables may grow once.
-		expect(bytesPerCall(frame, 100) < signals.size()).to.equal(true);
+		const isFree = () => bytesPerCall(frame, 100) < signals.size();
+		const wasFree = isFree();
 		expect(heard).to.equal(101 * 200);
+		// The warm-up makes the threads. If that starts a collection, their stacks shrink and have to grow once more.
+		expect(wasFree || isFree()).to.equal(true);
 	});
 
 	for (const kind of [Signal<number>, ReplaySignal<number>]) {
@@ -85,12 +88,42 @@ export = () => {
 				source.FireDeferred(1);
 				headless.flush();
 			};
-			expect(bytesPerCall(frame, 1000)).to.equal(0);
+			expect(bytesPerCall(frame, 2500)).to.equal(0);
 			connection.Disconnect();
-			expect(bytesPerCall(frame, 1000)).to.equal(0);
-			expect(sum).to.equal(2002);
+			expect(bytesPerCall(frame, 2500)).to.equal(0);
+			expect(sum).to.equal(5002);
 		});
 	}
+
+	it("queues nothing for a burst that nobody listens to", () => {
+		const signal = new Signal<unknown[]>();
+		const fire = () => {
+			signal.FireDeferred(1);
+			signal.FireDeferred(1, 2, 3, 4);
+		};
+		expect(bytesPerCall(fire, 2500)).to.equal(0);
+	});
+
+	it("lets go of a signal that was destroyed before its last fire", () => {
+		const deferAndDestroy = () => {
+			const signal = new Signal0();
+			signal.Connect(() => {});
+			signal.FireDeferred();
+			signal.Destroy();
+			return signal;
+		};
+		expect(isCollected(deferAndDestroy)).to.equal(true);
+	});
+
+	it("connects for as few bytes after a deferred fire as before it", () => {
+		const signal = new Signal0();
+		const connect = () => signal.Connect(print).Disconnect();
+		const before = bytesPerCall(connect, 500);
+		signal.Once(() => {});
+		signal.FireDeferred();
+		task.wait();
+		assert(bytesPerCall(connect, 500) < before + 32, "a connection has grown");
+	});
 
 	for (const tamper of [task.cancel, task.spawn] as Array<(thread: thread) => unknown>) {
 		it(`delivers every fire in its turn after a kept thread is ${tamper === task.cancel ? "cancelled" : "resumed"}`, () => {

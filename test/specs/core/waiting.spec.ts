@@ -1,5 +1,7 @@
+import { ReplaySignal, Signal } from "@rbxts/arity-signal";
 import { describeResults } from "../../support/arguments";
 import { ALL_CASES, AnySignal, CLASSES } from "../../support/cases";
+import { headless } from "../../support/headless";
 import { Log } from "../../support/log";
 
 const WAITS = [
@@ -34,6 +36,28 @@ export = () => {
 					fire(signal, 1, 2, 3);
 					expect(log.take()).to.equal("later");
 					expect(signal.GetConnectionCount()).to.equal(1);
+				});
+
+				it("leaves a signal empty when it was the only one", () => {
+					const signal = create();
+					task.spawn(suspend, signal);
+					const [connection] = signal.GetConnections();
+					fire(signal);
+					expect(signal.GetConnectionCount()).to.equal(0);
+					expect(connection.Connected).to.equal(false);
+				});
+
+				it("leaves a waiter to the scheduler that holds it, and goes on to the next listener", () => {
+					const [signal, log] = [create(), new Log()];
+					const thread = task.spawn(() => {
+						suspend(signal);
+						log.add("waiter");
+					});
+					signal.Connect(log.listener("after"));
+					task.delay(0.01, thread);
+					fire(signal);
+					task.wait(0.1);
+					expect(log.take().split(" ").sort().join()).to.equal("after, waiter");
 				});
 
 				it("leaves alone a waiter that other code woke", () => {
@@ -143,4 +167,38 @@ export = () => {
 			});
 		});
 	}
+
+	for (const { method, suspend } of WAITS) {
+		it(`does not close a thread whose ${method} is over when that connection is disconnected`, () => {
+			for (const isFired of [false, true]) {
+				const signal = new Signal<unknown[]>();
+				const thread = task.spawn(() => {
+					suspend(signal);
+					coroutine.yield();
+				});
+				const [connection] = signal.GetConnections();
+				if (isFired) signal.Fire();
+				else task.spawn(thread);
+				connection.Disconnect();
+				expect(coroutine.status(thread)).to.equal("suspended");
+			}
+		});
+	}
+
+	it("clears a signal though the scheduler holds one of its waiters", () => {
+		const [signal, log] = [new Signal(), new Log()];
+		const [held] = ["held", "next"].map((name) => task.spawn(() => log.add(`${name}:${signal.WaitFor(5)[0]}`)));
+		task.defer(held);
+		signal.Destroy();
+		task.wait();
+		expect(log.take()).to.equal("next:false held:false");
+	});
+
+	(headless ? it : itSKIP)("sets no timer for a WaitFor that a replay answers", () => {
+		const signal = new ReplaySignal();
+		signal.Fire();
+		const before = headless.countTimersSet();
+		expect(signal.WaitFor(5)[0]).to.equal(true);
+		expect(headless.countTimersSet()).to.equal(before);
+	});
 };
