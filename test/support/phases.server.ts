@@ -77,12 +77,30 @@ const SCENES: Record<string, () => void> = {
 		inParallel(() => map(event, () => 1).Connect(log.arguments()));
 		bindable.Fire();
 	},
+	"joining a view that has a listener": () => {
+		const view = map(bindable.Event, () => 1);
+		view.Connect(log.listener("old"));
+		task.desynchronize();
+		view.Connect(log.listener("new"));
+		task.synchronize();
+		bindable.Fire();
+	},
 	"joining and leaving a view": () =>
 		inParallel(() =>
 			map(event, () => 1)
 				.Connect(print)
 				.Disconnect(),
 		),
+	"deferring in both phases": () => {
+		const [signal, other] = [new Signal1<string>(), new Signal1<string>()];
+		signal.Connect((name) => log.add(name));
+		other.Connect((name) => log.add(`other:${name}`));
+		task.desynchronize();
+		signal.FireDeferred("parallel");
+		task.synchronize();
+		signal.FireDeferred("serial");
+		task.defer(() => other.FireDeferred("serial"));
+	},
 	throttle: () => holdSerialFire(throttle),
 	debounce: () => holdSerialFire(debounce),
 	Destroy: () => fireAndEnd((signal) => signal.Destroy()),

@@ -25,6 +25,17 @@ const SPECS: Record<string, () => void> = {
 		waitFrames(1);
 		expect(log.take()).to.equal("(1) (nil,2)");
 	},
+	"delivers a wrapped event's last fire though Destroy is repeated": () => {
+		const { bindable, event, log } = open();
+		const wrapped = Signal.Wrap(event);
+		wrapped.Connect(log.arguments());
+		bindable.Fire(1);
+		bindable.Destroy();
+		wrapped.Destroy();
+		wrapped.Destroy();
+		waitFrames(1);
+		expect(log.take()).to.equal("(1)");
+	},
 	"releases a wrapped event's waiters after its last fires, before the next frame": () => {
 		const { bindable, event, log } = open();
 		const wrapped = Signal.Wrap(event);

@@ -20,6 +20,14 @@ export = () => {
 		expect(play("joining and leaving a view")).to.equal("parallel false");
 	});
 
+	it("lets one who joins a view in the parallel phase hear the next fire of its engine event", () => {
+		expect(play("joining a view that has a listener")).to.equal("old new");
+	});
+
+	it("keeps a deferred fire for its own signal, though one from the other phase overtakes it", () => {
+		expect(play("deferring in both phases").split(" ").sort().join()).to.equal("other:serial, parallel, serial");
+	});
+
 	for (const name of ["throttle", "debounce"]) {
 		it(`delivers a serial fire in the serial phase, though a parallel one opened the window of ${name}`, () => {
 			expect(play(name)).to.equal("parallel serial2");

@@ -53,6 +53,16 @@ export = () => {
 		for (const _ of $range(1, 2)) expectOneReport(() => group.Destroy(), "readonly");
 	});
 
+	it("keeps each of several members and triggers that throw", () => {
+		const [group, signals] = [new ConnectionGroup(), table.create(4, 0).map(() => new Signal0())];
+		signals.forEach((signal, index) => {
+			if (index < 2) group.Add(signal.Connect(print));
+			else group.DisconnectOn(signal);
+			table.freeze(signal);
+		});
+		for (const _ of $range(1, 2)) expect(captureErrors(() => group.Destroy()).size()).to.equal(4);
+	});
+
 	it("forgets a member that throws and does not show that it is connected", () => {
 		const group = new ConnectionGroup();
 		group.Add({ Disconnect: (() => error("mute")) as never });

@@ -42,6 +42,17 @@ export = () => {
 		}
 	});
 
+	it("lets go of a single member of ours that has left", () => {
+		const group = new ConnectionGroup();
+		const addAndLeave = () => {
+			const member = group.Add(new Signal0().Connect(print));
+			member.Disconnect();
+			return member;
+		};
+		expect(isCollected(addAndLeave)).to.equal(true);
+		group.Destroy();
+	});
+
 	it("clears when a part is destroyed, and lets go of its other triggers", () => {
 		const [group, signal, other, part] = [
 			new ConnectionGroup(),

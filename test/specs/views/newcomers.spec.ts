@@ -98,6 +98,19 @@ export = () => {
 		});
 	}
 
+	it("keeps a newcomer further down out of the outer fire, though a listener has fired again for it", () => {
+		const [source, { log, named }] = [new Signal1<number>(), createLog()];
+		const view = map(source, same);
+		const below = map(view, same);
+		view.Once(() => {
+			below.Connect(named("new"));
+			source.Fire(2);
+		});
+		below.Connect(named("old"));
+		source.Fire(1);
+		expect(log.take()).to.equal("old2 new2 old1");
+	});
+
 	it("keeps out one who joins from the view's own function", () => {
 		const [source, { log, named }] = [new Signal1<number>(), createLog()];
 		const view: View = filter(source, (value) => value > 1 || view.Connect(named("new")).Connected);
@@ -142,6 +155,39 @@ export = () => {
 			});
 		}
 	}
+
+	for (const rejoins of [false, true]) {
+		it(`stops a merge's replays for a listener that leaves${rejoins ? " and joins again" : ""} in the first`, () => {
+			const [first, second, log] = [new ReplaySignal<number>(), new ReplaySignal<number>(), new Log()];
+			const view = merge(first, second);
+			view.Connect(() => {});
+			let hasLeft = false;
+			const connection = view.Connect((value) => {
+				log.add(value);
+				if (hasLeft) return;
+				hasLeft = true;
+				connection.Disconnect();
+				if (rejoins) connection.Reconnect();
+			});
+			connection.Disconnect();
+			first.Fire(1);
+			second.Fire(2);
+			connection.Reconnect();
+			expect(log.take()).to.equal(rejoins ? "1 1 2" : "1");
+		});
+	}
+
+	it("replays once a function that yields has returned, and does not hold up Connect", () => {
+		const [source, log] = [new ReplaySignal<number>(), new Log()];
+		source.Fire(1);
+		map(source, (value) => {
+			task.wait();
+			return value;
+		}).Connect(log.arguments());
+		log.add("connected");
+		waitFrames(2);
+		expect(log.take()).to.equal("connected (1)");
+	});
 
 	it("ends a merge once each source has been cleared, and lets a newcomer change nothing for the others", () => {
 		const [first, second, { log, named }] = [new Signal1<number>(), new Signal1<number>(), createLog()];

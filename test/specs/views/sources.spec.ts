@@ -1,5 +1,6 @@
 import { map, merge, Signal0, Signal1, toPromise } from "@rbxts/arity-signal";
 import { Signal as Beacon } from "@rbxts/beacon";
+import { captureErrors } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
 import { headless } from "../../support/headless";
 import { Log } from "../../support/log";
@@ -46,6 +47,34 @@ export = () => {
 		fire(2);
 		waitFrames(1);
 		expect(log.take()).to.equal("old1 old2 new2");
+	});
+
+	it("lets a view's newcomer hear another library's signal at once", () => {
+		const [source, log] = [new secondCopy.Signal1<number>(), new Log()];
+		const view = merge(source);
+		for (const name of ["old", "new"]) view.Connect(log.listener(name));
+		source.Fire(1);
+		expect(log.take()).to.equal("old new");
+	});
+
+	it("lets a newcomer hear an engine event, though it joined where deferred calls nest no deeper", () => {
+		const [{ event, fire }, log] = [fromEngine(), new Log()];
+		const view = merge(event);
+		view.Connect(log.listener("old"));
+		const dive = (depth: number): unknown =>
+			depth === 80 ? view.Connect(log.listener("new")) : task.defer(dive, depth + 1);
+		captureErrors(() => dive(0));
+		fire(1);
+		waitFrames(1);
+		expect(log.take()).to.equal("old new");
+	});
+
+	it("counts an engine event once in a merge", () => {
+		const [bindable, log] = [new Instance("BindableEvent"), new Log()];
+		merge(bindable.Event, bindable.Event).Connect(log.listener("heard"));
+		bindable.Fire();
+		waitFrames(1);
+		expect(log.take()).to.equal("heard");
 	});
 
 	it("leaves a merge as it was when one of its sources refuses", () => {

@@ -1,4 +1,4 @@
-import { debounce, map, ReplaySignal, Signal1, throttle } from "@rbxts/arity-signal";
+import { debounce, map, merge, ReplaySignal, Signal1, throttle } from "@rbxts/arity-signal";
 import { keepBusy, waitFrames } from "../../support/frames";
 import { headless, playFrames, withVirtualClock } from "../../support/headless";
 import { Log } from "../../support/log";
@@ -85,6 +85,54 @@ export = () => {
 			if (frame === 2) view.Connect(log.listener("new"));
 		});
 		expect(log.take()).to.equal("old old");
+	});
+
+	itOnStandIn("counts a window as over at the very moment that it ends", () => {
+		const [source, log] = createSource();
+		throttle(source, 0.25, { trailing: false }).Connect((value) => log.add(`passed${value}`));
+		debounce(source, 0.25).Connect((value) => log.add(`held${value}`));
+		playFrames(2, 0.25, (frame) => source.Fire(frame));
+		source.Destroy();
+		expect(log.take()).to.equal("passed1 passed2 held1");
+	});
+
+	itOnStandIn("counts maxWait as up at the very moment that it ends", () => {
+		const [source, log] = createSource();
+		const options = { maxWait: 0.25, leading: true, trailing: false };
+		debounce(source, 0.25, options).Connect((value) => log.add(`passed${value}`));
+		debounce(source, 0.25, { maxWait: 0.25 }).Connect((value) => log.add(`held${value}`));
+		withVirtualClock(() => {
+			// The second fire moves the window's end past that of maxWait.
+			headless.frameSeconds = 0.125;
+			headless.input.Wait();
+			const due = os.clock() + 0.25;
+			for (const value of [1, 2, 3]) {
+				source.Fire(value);
+				if (value === 2) headless.frameSeconds = due - os.clock();
+				headless.input.Wait();
+			}
+			source.Destroy();
+		});
+		expect(log.take()).to.equal("passed1 passed3 held2");
+	});
+
+	itOnStandIn("holds nothing once the overdue fire has used up the last listener", () => {
+		const [source, log] = createSource();
+		const view = debounce(source, 0.05);
+		view.Once(log.arguments());
+		playFrames(2, 0.1, (frame) => source.Fire(frame));
+		expect(log.take()).to.equal("(1)");
+		expect(view.IsPending()).to.equal(false);
+	});
+
+	itOnStandIn("keeps a fire that finds the held one overdue from a listener who has lost its source", () => {
+		const [source, log] = createSource();
+		const view = debounce(merge(source, new Signal1<number>()), 0.05);
+		view.Connect(log.listener("old"));
+		source.Destroy();
+		view.Connect(log.arguments());
+		playFrames(3, 0.1, (frame) => frame < 3 && source.Fire(frame));
+		expect(log.take()).to.equal("(1) (2)");
 	});
 
 	itOnStandIn("does not repeat a replay for one who joins during the overdue fire", () => {

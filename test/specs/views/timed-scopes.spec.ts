@@ -7,6 +7,15 @@ import { isCollected } from "../../support/memory";
 const WINDOW = 100;
 
 export = () => {
+	it("holds nothing before its first fire, and can be cleared then", () => {
+		const source = new Signal1<number>();
+		const view = debounce(source, WINDOW);
+		expect(view.IsPending()).to.equal(false);
+		const connection = view.Connect(print);
+		source.Destroy();
+		expect(connection.Connected).to.equal(false);
+	});
+
 	it("holds the latest arguments, whatever their number and that of the ones before", () => {
 		const [source, log] = [new Signal<unknown[]>(), new Log()];
 		const view = debounce(source, WINDOW);
@@ -19,6 +28,17 @@ export = () => {
 		view.Flush();
 		source.Destroy();
 		expect(log.take()).to.equal("(2,3) (6)");
+	});
+
+	it("keeps what it holds when one of two listeners leaves", () => {
+		const [source, log] = [new Signal1<number>(), new Log()];
+		const view = debounce(source, WINDOW);
+		const [leaver] = [view.Connect(log.listener("left")), view.Connect(log.arguments())];
+		source.Fire(1);
+		leaver.Disconnect();
+		view.Flush();
+		source.Destroy();
+		expect(log.take()).to.equal("(1)");
 	});
 
 	it("keeps a newcomer out of a held fire, though the source has since fired for it", () => {
