@@ -84,6 +84,18 @@ export = () => {
 				expect(log.take()).to.equal("second");
 			});
 
+			it("skips a listener that is disconnected after a Destroy in the same delivery", () => {
+				const [signal, log] = [create(), new Log()];
+				signal.Connect(() => {
+					signal.Destroy();
+					gone.Disconnect();
+				});
+				const [gone] = ["gone", "kept"].map((label) => signal.Connect(log.listener(label)));
+				signal.FireDeferred();
+				task.wait();
+				expect(log.take()).to.equal("kept");
+			});
+
 			it("skips after Destroy a listener that was paused or is then disconnected", () => {
 				const [signal, log] = [create(), new Log()];
 				const [gone, paused] = ["gone", "paused", "kept"].map((label) => signal.Connect(log.listener(label)));

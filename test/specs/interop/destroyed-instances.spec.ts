@@ -86,6 +86,21 @@ const SPECS: Record<string, () => void> = {
 		waitFrames(2);
 		expect(log.take()).to.equal("first second");
 	},
+	"keeps a view's newcomer on a source that has moved on from a destroyed instance": () => {
+		const [old, current, log] = [open(), open(), new Log()];
+		let event = old.event;
+		const source = { Connect: (_: unknown, listener: () => void) => event.Connect(listener) };
+		const view = map(source as unknown as RBXScriptSignal, () => 1);
+		view.Connect(log.listener("old"));
+		old.bindable.Destroy();
+		waitFrames(1);
+		event = current.event;
+		view.Connect(log.listener("new"));
+		waitFrames(1);
+		current.bindable.Fire();
+		waitFrames(1);
+		expect(log.take()).to.equal("new");
+	},
 	"drops the last call of a member when its group is cleared": () => {
 		const [{ bindable, event, log }, group] = [open(), new ConnectionGroup()];
 		group.Add(event.Connect(log.listener("called")));

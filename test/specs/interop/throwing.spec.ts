@@ -69,6 +69,13 @@ export = () => {
 		expectOneReport(() => table.create(2, 0).forEach(() => group.Destroy()), "mute");
 	});
 
+	it("forgets a member that throws both when it is disconnected and when it is asked", () => {
+		const group = new ConnectionGroup();
+		const member = { Disconnect: (() => error("broken")) as never, IsConnected: () => error("unknown") };
+		group.Add(member);
+		expectOneReport(() => table.create(2, 0).forEach(() => group.Destroy()), "broken");
+	});
+
 	it("clears a group though a trigger throws as it is released", () => {
 		const group = new ConnectionGroup();
 		group.DisconnectOn(createSource(createStubborn(1)));

@@ -131,6 +131,25 @@ export = () => {
 			expect(log.take()).to.equal("old1 new2 middle3 new3");
 		});
 
+		it("keeps out one who lost the source to a second clearing inside the first", () => {
+			const { first, second, log, named } = createSources();
+			const inner = map(first, same);
+			const view = merge(inner, second);
+			task.spawn(() => {
+				inner.WaitFor(5);
+				task.spawn(() => {
+					first.WaitFor(5);
+					view.Connect(named("new"));
+				});
+				view.Connect(named("middle"));
+				first.Destroy();
+			});
+			view.Connect(named("old"));
+			first.Destroy();
+			first.Fire(1);
+			expect(log.take()).to.equal("new1");
+		});
+
 		it("leaves a view that allocates nothing on a fire for the listener that outlasts it", () => {
 			const { first } = createSources();
 			const view = map(first, same);

@@ -36,6 +36,18 @@ export = () => {
 		});
 	}
 
+	it("passes on any number of a ReplaySignal's arguments, as a fire and as a replay", () => {
+		const [source, log] = [new ReplaySignal<unknown[]>(), new Log()];
+		const view = filter(source, () => true);
+		view.Connect(log.arguments());
+		source.Fire();
+		source.Fire(1);
+		source.Fire(1, undefined, 3, 4);
+		source.Fire(1, 2);
+		view.Once(log.arguments());
+		expect(log.take()).to.equal("() (1) (1,nil,3,4) (1,2) (1,2)");
+	});
+
 	it("maps once a fire, to one value or a tuple", () => {
 		const [source, log] = [new Signal2<number, number>(), new Log()];
 		const sum = map(source, (a, b) => {
