@@ -22,7 +22,7 @@ export class SerialQueue implements Delivery {
 	public readonly firstFireCount = 1;
 	/** How many calls of `runQueued` are running inside each other. */
 	private depth = 0;
-	/** How many outermost calls of `runQueued` have finished. */
+	/** How many calls of `runQueued` have finished. */
 	private runCount = 0;
 
 	/** `cost` is what each fire takes from a cascade's budget. A higher cost ends a runaway of slow fires sooner. */
@@ -78,6 +78,6 @@ export class SerialQueue implements Delivery {
 			if (!ok) reportError(false, thrown, debug.traceback());
 		}
 		this.depth = outerDepth;
-		if (!outerThread) this.runCount += 1;
+		this.runCount += 1;
 	}
 }
