@@ -1,5 +1,6 @@
 import { ConnectionGroup, createView, Signal, Signal0 } from "@rbxts/arity-signal";
 import { waitFrames } from "./frames";
+import { headless } from "./headless";
 import { Log } from "./log";
 
 // The scenes of the specs on groups and foreign sources that need an Actor.
@@ -33,6 +34,16 @@ const SCENES: Record<string, () => void> = {
 		watchInParallel("removed", workspace, undefined);
 		watchInParallel("outside", undefined, undefined);
 		watchInParallel("enters", undefined, workspace);
+	},
+	"a cancelled watch": () => {
+		const part = new Instance("Folder");
+		task.desynchronize();
+		const trigger = new ConnectionGroup().DisconnectWhenRemoved(part);
+		task.synchronize();
+		waitFrames(1);
+		log.add(headless.countConnections(part.AncestryChanged));
+		trigger.Disconnect();
+		log.add(headless.countConnections(part.AncestryChanged));
 	},
 	createView: () => {
 		const bindable = new Instance("BindableEvent");

@@ -93,6 +93,10 @@ const SCENES: Record<string, () => void> = {
 		),
 	"deferring in both phases": () => {
 		const [signal, other] = [new Signal1<string>(), new Signal1<string>()];
+		// These leave a used record for the fires below.
+		signal.Once(() => {});
+		for (const _ of $range(1, 2)) signal.FireDeferred("earlier");
+		waitFrames(1);
 		signal.Connect((name) => log.add(name));
 		other.Connect((name) => log.add(`other:${name}`));
 		task.desynchronize();

@@ -131,6 +131,18 @@ export = () => {
 				expect(log.take()).to.equal("heard");
 			});
 
+			it("keeps a newcomer out of a fire from after Destroy, though the earlier fires have finished", () => {
+				const [signal, log] = [create(), new Log()];
+				signal.Connect(() => {});
+				signal.FireDeferred();
+				signal.Destroy();
+				task.defer(() => signal.Connect(log.listener("new")));
+				signal.Connect(log.listener("old"));
+				signal.FireDeferred();
+				task.wait();
+				expect(log.take()).to.equal("old");
+			});
+
 			it("closes at once a waiter that no queued fire is meant for", () => {
 				const signal = create();
 				signal.Connect(() => {});

@@ -1,5 +1,6 @@
 import { Signal0 } from "@rbxts/arity-signal";
 import { IMMEDIATE_CASES } from "../../support/cases";
+import { captureErrors } from "../../support/errors";
 import { settings } from "../../support/settings";
 
 // Waking a thread takes a `pcall`, which costs time and a level of the C stack. It is left out where it can be.
@@ -25,6 +26,18 @@ export = () => {
 			expect(depth).to.equal(64);
 		});
 	}
+
+	it("reports no error for a WaitFor that the scheduler holds, however deep the fire is nested", () => {
+		const [signal, nesting] = [new Signal0(), new Signal0()];
+		let depth = 0;
+		nesting.Connect(() => (++depth < 20 ? nesting.Fire() : signal.Fire()));
+		const errors = captureErrors(() => {
+			task.defer(task.spawn(() => signal.WaitFor(5)));
+			nesting.Fire();
+		});
+		expect(errors.size()).to.equal(0);
+		expect(signal.HasConnections()).to.equal(false);
+	});
 
 	// A monitor puts calls of its own around the listener that this spec compares with.
 	(settings.monitor ? itSKIP : it)("leaves a waiter that Fire wakes as much stack as a listener's own thread", () => {

@@ -80,6 +80,17 @@ export = () => {
 		expect(log.take()).to.equal("throws mute");
 	});
 
+	it("disconnects its live members, though others have left and are still referred to", () => {
+		const [group, log] = [new ConnectionGroup(), new Log()];
+		group.Add(createHandle(WAYS["a field Connected"], log.listener("live")));
+		const leaver = group.Add(createHandle(WAYS["a field Connected"]));
+		leaver.Disconnect();
+		addLeavers(group);
+		waitFrames(3);
+		group.Destroy();
+		expect(`${log.take()} ${leaver.Connected}`).to.equal("live false");
+	});
+
 	it("disconnects a member that reconnects long after it left", () => {
 		const [group, lemon] = [new ConnectionGroup(), new LemonSignal<number>()];
 		const member = group.Add(lemon.Connect(print));

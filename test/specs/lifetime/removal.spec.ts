@@ -155,6 +155,10 @@ export = () => {
 		);
 	});
 
+	(headless ? it : itSKIP)("lets go of the instance when a watch from the parallel phase is cancelled", () => {
+		expect(runInActor("a cancelled watch", "handle-scenes")).to.equal("1 0");
+	});
+
 	it("rejects what is no Instance", () => {
 		expect(() => watch({} as never)).to.throw("DisconnectWhenRemoved: expected an Instance, got table");
 		expect(() => watch(undefined as never)).to.throw("DisconnectWhenRemoved: expected an Instance, got nil");

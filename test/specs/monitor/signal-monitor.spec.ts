@@ -13,7 +13,7 @@ import {
 } from "@rbxts/arity-signal";
 import { ALL_CASES, SHIELDED_CASES } from "../../support/cases";
 import { captureErrors, contains } from "../../support/errors";
-import { waitFrames } from "../../support/frames";
+import { keepBusy, waitFrames } from "../../support/frames";
 import { captureOutput, categories, headless } from "../../support/headless";
 import { lineOf } from "../../support/lines";
 import { Log } from "../../support/log";
@@ -349,4 +349,18 @@ export = () => {
 			expect(summarise(monitor)).to.equal("Signal0 0 0 1");
 		})();
 	});
+
+	it(
+		"times a view's function however far down a chain it is",
+		watching((monitor) => {
+			const source = new Signal1<number>();
+			let view = map(source, (value) => value);
+			for (const _ of $range(1, 40)) view = map(view, (value) => value);
+			(view as unknown as Signal0).SetName("Deep");
+			map(view, () => keepBusy(0.001)).Connect(() => {});
+			source.Fire(1);
+			const row = monitor.GetReport().find(({ signal }) => signal === "Deep")!;
+			expect(row.seconds >= 0.001).to.equal(true);
+		}),
+	);
 };

@@ -90,7 +90,8 @@ export = () => {
 			it(`leaves nothing on ${name} that a merge has lost`, () => {
 				const { first, second } = createSources();
 				const lost = derive(first);
-				merge(lost, second).Connect(() => {});
+				const view = merge(lost, second);
+				for (const _ of $range(1, 2)) view.Connect(() => {});
 				first.Destroy();
 				expect(lost.HasConnections()).to.equal(false);
 			});

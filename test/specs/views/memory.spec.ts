@@ -49,6 +49,16 @@ export = () => {
 		});
 	}
 
+	it("reuses the result of a replay for the next fire", () => {
+		const replay = () => {
+			const source = new ReplaySignal<number>();
+			source.Fire(1);
+			map(source, (value) => value).Connect(() => {});
+			return source;
+		};
+		expect(allocatesForEach(replay, (source) => source.Fire(2))).to.equal(false);
+	});
+
 	it("keeps no result that its source has forgotten, also after a nested fire", () => {
 		const source = new ReplaySignal<number>();
 		const results = new Array<object>();
@@ -73,5 +83,26 @@ export = () => {
 		const before = headless.countTimersSet();
 		view.Connect(() => {});
 		expect(headless.countTimersSet() - before).to.equal(isImmediate ? 0 : 1);
+	});
+
+	(headless ? it : itSKIP)("sets no timer for a listener that comes after the last one has left", () => {
+		const view = merge(new Instance("BindableEvent").Event);
+		const before = headless.countTimersSet();
+		for (const _ of $range(1, 2)) view.Connect(print).Disconnect();
+		expect(headless.countTimersSet()).to.equal(before);
+	});
+
+	(headless ? it : itSKIP)("allocates no more for an engine event once a newcomer has joined", () => {
+		const bindable = new Instance("BindableEvent");
+		const view = merge(bindable.Event);
+		const fire = () => {
+			bindable.Fire();
+			headless.flush();
+		};
+		const [alone, withNewcomer] = table.create(2, 0).map(() => {
+			view.Connect(() => {});
+			return math.min(bytesPerCall(fire, 100), bytesPerCall(fire, 100));
+		});
+		assert(withNewcomer < alone + 40, `${alone} bytes became ${withNewcomer}`);
 	});
 };

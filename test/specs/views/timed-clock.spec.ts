@@ -135,6 +135,16 @@ export = () => {
 		expect(log.take()).to.equal("(1) (2)");
 	});
 
+	itOnStandIn("keeps a fire that found an earlier one overdue apart from one that its listener causes", () => {
+		const [source, log] = [new ReplaySignal<number>(), new Log()];
+		const view = debounce(source, 0.05);
+		view.Connect((value) => value === 2 && source.Fire(3));
+		map(view, (value) => value * 10).Connect(log.arguments());
+		playFrames(2, 0.1, (frame) => source.Fire(frame));
+		for (const _ of $range(1, 2)) view.Flush();
+		expect(log.take()).to.equal("(10) (20) (30)");
+	});
+
 	itOnStandIn("does not repeat a replay for one who joins during the overdue fire", () => {
 		const [source, log] = [new ReplaySignal<number>(), new Log()];
 		const view = debounce(source, 0.05);

@@ -112,6 +112,11 @@ export = () => {
 				expect(log.take()).to.equal("0 1 0");
 			});
 
+			it("goes by the name of its type", () => {
+				const view = derive(createSource()[0], WINDOW);
+				expect(tostring(view)).to.equal("TimedView");
+			});
+
 			it("rejects bad input and connects nothing", () => {
 				const [source] = createSource();
 				for (const seconds of [-1, 0 / 0, undefined as never]) {
