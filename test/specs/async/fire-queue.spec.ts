@@ -141,30 +141,29 @@ export = () => {
 		expect(inOrder).to.equal(BACKLOG);
 	});
 
-	(settings.full ? it : itSKIP)(
-		"runs for ever when 200 signals push themselves on a queue that is flushed each frame",
-		() => {
-			const [queue, spawning] = [new FireQueue(), new Signal0()];
-			let fires = 0;
-			for (const _ of $range(1, 200)) {
-				const signal = new Signal0();
-				signal.Connect(() => ++fires > 0 && queue.Push(signal));
-				spawning.Connect(() => queue.Push(signal));
-			}
-			queue.Push(spawning);
-			for (const _ of $range(0, 600)) {
-				queue.Flush();
-				task.wait();
-				renewTimeLimit();
-			}
-			expect(fires).to.equal(200 * 600);
-		},
-	);
+	// core/cascades.spec.ts has the quick forms of the next two specs.
+	const itAtFullSize = settings.full ? it : itSKIP;
 
-	it("ends a signal that pushes itself on a started queue, with one error", () => {
+	itAtFullSize("runs for ever when 200 signals push themselves on a queue that is flushed each frame", () => {
+		const [queue, spawning] = [new FireQueue(), new Signal0()];
+		let fires = 0;
+		for (const _ of $range(1, 200)) {
+			const signal = new Signal0();
+			signal.Connect(() => ++fires > 0 && queue.Push(signal));
+			spawning.Connect(() => queue.Push(signal));
+		}
+		queue.Push(spawning);
+		for (const _ of $range(0, 600)) {
+			queue.Flush();
+			task.wait();
+			renewTimeLimit();
+		}
+		expect(fires).to.equal(200 * 600);
+	});
+
+	itAtFullSize("ends a signal that pushes itself on a started queue, with one error", () => {
 		const [queue, signal] = [new FireQueue(), new Signal0()];
-		// A runaway cannot yield, and with three listeners it runs too near Studio's script timeout.
-		for (const _ of $range(1, settings.full ? 3 : 1)) signal.Connect(() => queue.Push(signal));
+		for (const _ of $range(1, 3)) signal.Connect(() => queue.Push(signal));
 		queue.Start();
 		expect(captureErrors(() => queue.Push(signal)).size()).to.equal(1);
 	});

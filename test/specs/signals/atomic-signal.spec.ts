@@ -152,8 +152,11 @@ export = () => {
 		expect(log.take()).to.equal("(2) (3)");
 	});
 
+	// So many fires cannot yield and can take over a second, which is too near Studio's script timeout.
+	const itAtFullSize = settings.full ? it : itSKIP;
+
 	for (const burst of [true, false]) {
-		it(`holds back 100,000 fires in a ${burst ? "burst" : "chain"}`, () => {
+		itAtFullSize(`holds back 100,000 fires in a ${burst ? "burst" : "chain"}`, () => {
 			const signal = new AtomicSignal<number>();
 			let inOrder = 0;
 			signal.Connect((value) => {
@@ -165,9 +168,6 @@ export = () => {
 			expect(inOrder).to.equal(100_001);
 		});
 	}
-
-	// A runaway with several listeners cannot yield and takes over a second, which is too near Studio's script timeout.
-	const itAtFullSize = settings.full ? it : itSKIP;
 
 	for (const mode of ["emit", "Fire"] as const) {
 		itAtFullSize(`gives one budget and one error to three listeners that each ${mode} again`, () => {
