@@ -1,16 +1,32 @@
 //!native
 //!optimize 2
 import { FIRE_BY_COUNT, fireMany } from "../core/fire";
+import { getConnections } from "../core/list";
+import { createSnapshot } from "../core/snapshot";
+import { DispatchTarget, sequence } from "../core/state";
+import type { MaybeRelay } from "../signals/replay-signal";
 import { pack, unpackAll } from "../support/arguments";
-import { selectListeners } from "./audience";
+import { Audience, getAfter, getUpTo } from "./audience";
 import { runOnFiringThread } from "./unnest";
-import type { Pass, ViewState } from "./view-state";
+import type { Pass, Relay, ViewState } from "./view-state";
 
 /**
  * Each view in a chain fires from inside a listener of the one before, and fires nest at most 100 deep. So a view
  * that is further down its chain than this fires without nesting (see unnest.ts).
  */
 const MAX_NESTED_HEIGHT = 32;
+
+/** A target that reaches those of a view's listeners who are in the audience. */
+function selectListeners(view: ViewState, audience: Audience, isKept: boolean): DispatchTarget {
+	const [after, upTo] = [getAfter(audience), getUpTo(audience)];
+	const isSelected = (connection: MaybeRelay): boolean => {
+		if (!connection._isRelay) return connection._joinedAt > after && connection._joinedAt <= upTo;
+		// A relay may serve newer listeners too, so `after` is left to the relay's own view. And a relay joins later than
+		// the listener that it is made for. A kept fire from in between is replayed, but any other has to pass now.
+		return (isKept ? connection._joinedAt : (connection as Relay)._input.connectedFor) <= upTo;
+	};
+	return createSnapshot(getConnections(view).filter(isSelected), sequence.latest);
+}
 
 /** Makes the function that fires those of a view's listeners who are in the audience. */
 export function createSend(view: ViewState): Pass {

@@ -23,10 +23,13 @@ export function createReceive(view: ViewState, { accept, transform }: Step, send
 
 		const result = borrowResult(kept, view._resultKey);
 		if (result.outcome === "unknown") {
-			const isDropped = accept && !accept(...args);
-			if (!isDropped && transform) overwrite(result, transform(...args));
-			else if (!isDropped) overwrite(result, ...args);
-			result.outcome = isDropped ? "dropped" : "passed";
+			if (accept && !accept(...args)) {
+				result.outcome = "dropped";
+			} else {
+				if (transform) overwrite(result, transform(...args));
+				else overwrite(result, ...args);
+				result.outcome = "passed";
+			}
 		}
 		if (result.outcome === "passed") {
 			// The first branch is `unpackAll` for one argument, written out because the call would show in the time.
