@@ -10,13 +10,18 @@ import type { Delivery } from "./cascade";
 //
 // A deferred fire is for the listeners that are connected at the call. It does not copy them. It notes the latest
 // sequence number, and while it is pending the signal numbers its new listeners, so the fire can leave those out.
+//
+// `Destroy` calls `startDraining`, which saves the listeners that it is about to remove. The pending fires go to those,
+// and `endDraining` lets go of them after the last.
 
 /** So many fires can be pending at once without allocating. It bounds what is kept for reuse, here and in deferred.ts. */
 export const MAX_SPARES = 256;
 
 /**
- * The deferred fires that a signal has queued since its last `Destroy`. The record also serves as the delivery of
- * those that start a cascade, which makes them share one budget.
+ * The deferred fires that a signal has queued since its last `Destroy`.
+ *
+ * A cascade is a chain of queued fires that cause each other, and has a budget that ends a runaway (see cascade.ts).
+ * The fires here that no other queued fire caused share one budget, so this record is also their `Delivery`.
  */
 export interface PendingFires extends Delivery {
 	signal: SignalState | false;
@@ -136,16 +141,16 @@ export function expectQueuedCalls(
 }
 
 /** Saves the current listeners, so that fires already queued still reach them after `Destroy`. */
-export function startDraining(signal: SignalState, upTo: number): void {
+export function startDraining(signal: SignalState, clearedAt: number): void {
 	const pending = signal._pendingFires as PendingFires | false | undefined;
 	if (!pending || pending.draining) return;
 	const connections = getConnections(signal).filter(({ Paused, _joinedAt }) => !Paused && _joinedAt <= pending.upTo);
-	pending.draining = { connections, clearing: { sequence: upTo, keepsQueuedCalls: true } };
+	pending.draining = { connections, clearing: { sequence: clearedAt, keepsQueuedCalls: true } };
 	const proxy = pending.proxy;
 	if (proxy && proxy.__index) {
 		// A delivery may be walking the proxy now, and `Destroy` is about to empty the list behind it. So that list
 		// becomes a snapshot, and the proxy gets a copy of it that also reaches draining connections.
-		limitRunningFires(signal, upTo);
+		limitRunningFires(signal, clearedAt);
 		proxy.__index = setmetatable(table.clone(proxy.__index), DRAINING_SNAPSHOT);
 	}
 	// The engine drops a `task.defer` that nests too deep, so the last fire may never come to finish.
