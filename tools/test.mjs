@@ -1,8 +1,9 @@
 // npm test [-- <pattern> ...]           the checks and the specs, or just the spec files that match
-// npm run test:full [-- <pattern> ...]  the specs at full size, and the whole of the cloud run against a mock
+// npm run test:full [-- <pattern> ...]  the specs at full size, the recipes, and the cloud tool against a mock
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
 import { checkBinaries } from "./lib/binaries.mjs";
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runSpecs } from "./lib/headless.mjs";
@@ -11,16 +12,25 @@ import { fromRoot } from "./lib/paths.mjs";
 import { nodeTestArgs } from "./lib/run.mjs";
 import { toSpecsSetting } from "./lib/spec-patterns.mjs";
 
+/** These slow files test memory and limits. A plain `npm test` runs them once, and `test:full` in all three ways. */
+const SLOW_FILES = /allocation|memory|recursion|cascades|interruptions|latch[.-]/;
+
 const full = process.argv.includes("--full");
 const patterns = process.argv.slice(2).filter((argument) => argument !== "--full");
-const settings = [`Specs=${toSpecsSetting(patterns)}`, ...(full ? ["Full=on"] : [])];
+const quickFiles = fs
+	.readdirSync(fromRoot("test/specs"), { recursive: true, encoding: "utf8" })
+	.filter((file) => file.endsWith(".spec.ts") && !SLOW_FILES.test(file));
+const repeated = full || patterns.length > 0 ? patterns : quickFiles;
 
 checkBinaries();
 await compilePackage();
 const place = buildPlace("test");
 
-/** @type {(name: string, flags: string[]) => import("./lib/jobs.mjs").Job} */
-const specs = (name, flags) => ({ name, run: (write) => runSpecs(place, { flags: [...flags, ...settings], write }) });
+/** @type {(name: string, files: string[], flags: string[]) => import("./lib/jobs.mjs").Job} */
+const specs = (name, files, flags) => {
+	const settings = [`Specs=${toSpecsSetting(files)}`, ...(full ? ["Full=on"] : [])];
+	return { name, run: (write) => runSpecs(place, { flags: [...flags, ...settings], write }) };
+};
 
 /** @type {import("./lib/jobs.mjs").Job} */
 const checks = {
@@ -34,9 +44,9 @@ const checks = {
 };
 
 const results = await runJobs([
-	specs("Monitor", ["Monitor=on"]),
+	specs("Monitor", repeated, ["Monitor=on"]),
 	...(patterns.length === 0 ? [checks] : []),
-	specs("Deferred", ["--deferred-events"]),
-	specs("Immediate", []),
+	specs("Deferred", repeated, ["--deferred-events"]),
+	specs("Immediate", patterns, []),
 ]);
 process.exitCode = summarise(results, "Immediate") ? 0 : 1;

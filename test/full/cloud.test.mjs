@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { runCloudTool } from "../checks/support/cloud-tool.mjs";
+import { runCloudTool } from "./support/cloud-tool.mjs";
 
 test("every spec passes or is skipped in a task with no Scripts, no physics and no hooks, under either kind of events", async (context) => {
 	const { code, output } = await runCloudTool(context, {

@@ -9,7 +9,7 @@ import { promisify } from "node:util";
 import { findLune } from "../../../tools/lib/binaries.mjs";
 import { runPlace } from "../../../tools/lib/headless.mjs";
 import { fromRoot } from "../../../tools/lib/paths.mjs";
-import { createFolder } from "./places.mjs";
+import { createFolder } from "../../checks/support/places.mjs";
 
 export const ACCESS = { ROBLOX_API_KEY: "mock-4f9c2e7a", ROBLOX_UNIVERSE_ID: "11", ROBLOX_PLACE_ID: "22" };
 
@@ -27,7 +27,7 @@ const refusal = (status, code, message) => ({ status, body: { code, message } })
 
 /** A server takes this from the place, and has Immediate events where the place does not say. */
 async function hasDeferredEvents(placeFile) {
-	const args = ["run", "test/checks/support/read-events.luau", placeFile];
+	const args = ["run", "test/full/support/read-events.luau", placeFile];
 	const { stdout } = await promisify(execFile)(findLune(), args, { cwd: fromRoot() });
 	return stdout.trim() === "Deferred";
 }

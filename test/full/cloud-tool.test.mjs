@@ -3,7 +3,7 @@ import { describe, test } from "node:test";
 import { readAccess } from "../../tools/cloud/access.mjs";
 import { runCloudTool } from "./support/cloud-tool.mjs";
 import { ACCESS, startMockCloud } from "./support/mock-cloud.mjs";
-import { buildBenchPlace, buildSpecPlace, specFile } from "./support/places.mjs";
+import { buildBenchPlace, buildSpecPlace, specFile } from "../checks/support/places.mjs";
 
 const KEY = ACCESS.ROBLOX_API_KEY;
 const PASSING = { state: "COMPLETE", output: { results: [{ passed: 3, failed: 0, skipped: 1, failures: {} }] } };

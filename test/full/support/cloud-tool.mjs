@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import { fromRoot } from "../../../tools/lib/paths.mjs";
 import { ACCESS, startMockCloud } from "./mock-cloud.mjs";
-import { createFolder } from "./places.mjs";
+import { createFolder } from "../../checks/support/places.mjs";
 
 function copyTestPlace(context) {
 	const place = `${createFolder(context)}/place.rbxl`;
