@@ -6,10 +6,10 @@ import { fromRoot } from "../../tools/lib/paths.mjs";
 
 const HOT_MODULES = [
 	...["connection", "fire", "list", "runner", "snapshot", "walks"].map((name) => `core/${name}`),
-	...["deferred", "waiting"].map((name) => `scheduling/${name}`),
+	...["deferred", "pending-fires", "waiting"].map((name) => `scheduling/${name}`),
 	...["arity-signals", "base-signal", "signal"].map((name) => `signals/${name}`),
 	"support/arguments",
-	"views/derived-view",
+	...["derived-view", "relay", "sending", "step"].map((name) => `views/${name}`),
 ];
 /** Each imports only from itself and those before it. */
 const LAYERS = [
