@@ -47,6 +47,8 @@ export class ForeignMembers {
 				if (isLive || !leftEarlier.has(handle)) this.held.push(handle);
 				else this.pruned.add(handle);
 			}
+			// The scheduler may keep this function, and so the set, until the frame ends.
+			leftEarlier.clear();
 			this.pruneThreshold = liveCount * 2 + FIRST_PRUNE_THRESHOLD;
 			if (this.held.size() >= this.pruneThreshold) this.prune();
 		});

@@ -6,8 +6,8 @@ import { bytesPerCall, isCollected, kilobytesKept } from "../../support/memory";
 import { settings } from "../../support/settings";
 
 const BURST = settings.full ? 100_000 : 5000;
-/** The idle threads and records that are rightly kept take less than this. A burst of 5,000 takes over 8,000 KB. */
-const POOL_KILOBYTES = 700;
+/** The pool may be empty before the burst, and takes about 800 KB when full. A burst of 5,000 takes over 8,000 KB. */
+const POOL_KILOBYTES = 1500;
 
 const KINDS = [
 	...CLASSES,
