@@ -2,6 +2,7 @@ import { map, Signal } from "@rbxts/arity-signal";
 import { describing } from "./arguments";
 import { waitFrames } from "./frames";
 import { Log } from "./log";
+import { playScene } from "./scenes";
 
 // An Actor shares no module with the specs, so what they want of it is written here.
 
@@ -55,9 +56,4 @@ const SCENES: Record<string, () => void> = {
 	},
 };
 
-const scene = script.GetAttribute("Scene") as string | undefined;
-if (scene !== undefined) {
-	SCENES[scene]();
-	waitFrames(4);
-	script.SetAttribute("Result", log.take());
-}
+playScene(script, SCENES, log, () => waitFrames(4));

@@ -1,5 +1,5 @@
-import { waitFrames } from "./frames";
 import { Log } from "./log";
+import { playScene } from "./scenes";
 
 // The scenes of engine-rules.spec.ts that need an Actor. They use the engine alone, and not the package.
 
@@ -42,9 +42,4 @@ const SCENES: Record<string, () => void> = {
 	},
 };
 
-const scene = script.GetAttribute("Scene") as string | undefined;
-if (scene !== undefined) {
-	SCENES[scene]();
-	waitFrames(2);
-	script.SetAttribute("Result", log.take());
-}
+playScene(script, SCENES, log);

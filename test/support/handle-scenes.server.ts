@@ -2,6 +2,7 @@ import { ConnectionGroup, createView, Signal, Signal0 } from "@rbxts/arity-signa
 import { waitFrames } from "./frames";
 import { headless } from "./headless";
 import { Log } from "./log";
+import { playScene } from "./scenes";
 
 // The scenes of the specs on groups and foreign sources that need an Actor.
 
@@ -69,9 +70,4 @@ const SCENES: Record<string, () => void> = {
 	},
 };
 
-const scene = script.GetAttribute("Scene") as string | undefined;
-if (scene !== undefined) {
-	SCENES[scene]();
-	waitFrames(2);
-	script.SetAttribute("Result", log.take());
-}
+playScene(script, SCENES, log);

@@ -25,3 +25,9 @@ export class Log {
 		return text;
 	}
 }
+
+/** A log, and `named`, which makes listeners that record their name and their value, as `old1`. */
+export function createLog() {
+	const log = new Log();
+	return { log, named: (name: string) => (value: number) => log.add(`${name}${value}`) };
+}

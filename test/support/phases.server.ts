@@ -1,6 +1,7 @@
 import { ConnectionGroup, debounce, map, Signal, Signal0, Signal1, throttle } from "@rbxts/arity-signal";
 import { waitFrames } from "./frames";
 import { Log } from "./log";
+import { playScene } from "./scenes";
 
 // The scenes of interop/phases.spec.ts. An Actor shares no module with the specs, so they are written here.
 
@@ -116,10 +117,7 @@ const SCENES: Record<string, () => void> = {
 		}),
 };
 
-const scene = script.GetAttribute("Scene") as string | undefined;
-if (scene !== undefined) {
-	SCENES[scene]();
+playScene(script, SCENES, log, (scene) => {
 	waitFrames(2);
 	if (scene === "joining and leaving a view") log.add(handles.some(({ Connected }) => Connected));
-	script.SetAttribute("Result", log.take());
-}
+});

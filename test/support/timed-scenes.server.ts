@@ -1,6 +1,7 @@
 import { debounce, filter, ReplaySignal, Signal1 } from "@rbxts/arity-signal";
 import { keepBusy } from "./frames";
 import { Log } from "./log";
+import { playScene } from "./scenes";
 
 // The scenes of views/timed-clock.spec.ts that need an Actor. In each, a parallel fire finds the held one overdue.
 
@@ -36,10 +37,7 @@ const SCENES: Record<string, () => void> = {
 	},
 };
 
-const scene = script.GetAttribute("Scene") as string | undefined;
-if (scene !== undefined) {
-	SCENES[scene]();
+playScene(script, SCENES, log, () => {
 	task.synchronize();
 	task.wait(0.1);
-	script.SetAttribute("Result", log.take());
-}
+});

@@ -1,13 +1,8 @@
 import { debounce, filter, map, merge, ReplaySignal, Signal1 } from "@rbxts/arity-signal";
 import { waitFrames } from "../../support/frames";
-import { Log } from "../../support/log";
+import { createLog } from "../../support/log";
 
 const same = (value: number) => value;
-
-function createLog() {
-	const log = new Log();
-	return { log, named: (name: string) => (value: number) => log.add(`${name}${value}`) };
-}
 
 export = () => {
 	for (const hasEarlierListener of [false, true]) {

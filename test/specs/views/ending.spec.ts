@@ -1,6 +1,6 @@
 import { createView, map, merge, ReplaySignal, Signal1, SignalView1 } from "@rbxts/arity-signal";
 import { waitFrames } from "../../support/frames";
-import { Log } from "../../support/log";
+import { createLog, Log } from "../../support/log";
 import { bytesPerCall } from "../../support/memory";
 
 // How a view ends its listeners when its sources are cleared, and what it forgets when they leave by themselves.
@@ -8,9 +8,7 @@ import { bytesPerCall } from "../../support/memory";
 const same = (value: number) => value;
 
 function createSources() {
-	const log = new Log();
-	const named = (name: string) => (value: number) => log.add(`${name}${value}`);
-	return { first: new Signal1<number>(), second: new Signal1<number>(), log, named };
+	return { first: new Signal1<number>(), second: new Signal1<number>(), ...createLog() };
 }
 
 const DERIVATIONS = [

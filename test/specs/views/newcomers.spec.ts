@@ -2,7 +2,7 @@ import { AtomicSignal, filter, map, merge, ReplaySignal, Signal1, SignalView1 } 
 import { describeResults } from "../../support/arguments";
 import { captureErrors } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
-import { Log } from "../../support/log";
+import { createLog, Log } from "../../support/log";
 import { bytesPerCall } from "../../support/memory";
 
 type View = SignalView1<number>;
@@ -13,11 +13,6 @@ const DERIVATIONS = [
 	{ name: "filter", derive: (source: View): View => filter(source, () => true) },
 	{ name: "a chain", derive: (source: View): View => merge(map(map(source, same), same)) },
 ];
-
-function createLog() {
-	const log = new Log();
-	return { log, named: (name: string) => (value: number) => log.add(`${name}${value}`) };
-}
 
 export = () => {
 	for (const { name, derive } of DERIVATIONS) {
