@@ -1,9 +1,9 @@
 import { isConnected, noteState, release } from "../foreign/handles";
 import { delayOnLibraryThread } from "../support/threads";
+import { WEAK_KEYS } from "../support/weak-map";
 
 /** How many members there must be before the first search for those that have disconnected. */
 const FIRST_PRUNE_THRESHOLD = 16;
-const WEAK_KEYS = { __mode: "k" } as const;
 
 function hasLeft(handle: defined): boolean {
 	return isConnected(handle) === false;

@@ -5,9 +5,8 @@ import { disconnect } from "../core/list";
 import { reportError } from "../core/report";
 import type { Connection } from "../core/state";
 import { spawnOnLibraryThread } from "../support/threads";
+import { WEAK_KEYS } from "../support/weak-map";
 import { ForeignMembers } from "./foreign-members";
-
-const WEAK_KEYS = { __mode: "k" } as const;
 
 /** The connections and cleanups in a group. Connections that disconnect by themselves do not pile up. */
 export class Members {
