@@ -272,7 +272,7 @@ export type SignalMonitor = {
 	Print: (self: any, rows: number?) -> (),
 	Reset: (self: Receiver) -> (),
 	Stop: (self: Receiver) -> (),
-	-- A member of type `any` may be missing, as it is from a stand-in that was written for 1.1.0.
+	-- A member of type `any` may be missing, as it is from a game's own stub that was written for 1.1.0.
 	Destroy: any,
 }
 

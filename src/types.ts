@@ -75,7 +75,7 @@ export type SourceArgs<From> =
 export type MergedView<Lists extends unknown[], Args extends unknown[]> = [Lists] extends [never]
 	? View<Args>
 	: Array<[Args, Waited<Lists>]> extends Array<[Lists, Waited<Args>]>
-		? View<Args> // One list says it all.
+		? View<Args> // `Args` alone describes every source, and gives the same `Wait`.
 		: [Args] extends [Lists]
 			? { Wait(): Waited<Lists> } & MergedFrom<Lists> & View<Args> // One list fits all, but only some sources give `Wait` a tuple.
 			: number extends (Lists extends { length: infer Count } ? Count : number)

@@ -20,7 +20,7 @@ const patterns = process.argv.slice(2).filter((argument) => argument !== "--full
 const quickFiles = fs
 	.readdirSync(fromRoot("test/specs"), { recursive: true, encoding: "utf8" })
 	.filter((file) => file.endsWith(".spec.ts") && !SLOW_FILES.test(file));
-const repeated = full || patterns.length > 0 ? patterns : quickFiles;
+const repeatedFiles = full || patterns.length > 0 ? patterns : quickFiles;
 
 checkBinaries();
 await compilePackage();
@@ -44,9 +44,9 @@ const checks = {
 };
 
 const results = await runJobs([
-	specs("Monitor", repeated, ["Monitor=on"]),
+	specs("Monitor", repeatedFiles, ["Monitor=on"]),
 	...(patterns.length === 0 ? [checks] : []),
-	specs("Deferred", repeated, ["--deferred-events"]),
+	specs("Deferred", repeatedFiles, ["--deferred-events"]),
 	specs("Immediate", patterns, []),
 ]);
 process.exitCode = summarise(results, "Immediate") ? 0 : 1;

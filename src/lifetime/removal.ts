@@ -14,7 +14,7 @@ export function isInGame(instance: Instance): boolean {
 
 /** A view that fires when the instance is destroyed, or is outside the game after it was inside. */
 export function watchRemoval(instance: Instance): AnySource {
-	/** Whether the instance was certainly in the game at some time before the move that is being told. */
+	/** Whether the instance was certainly in the game at some time before the move that `isRemoval` is testing. */
 	let hasEntered = isInGame(instance);
 
 	const isRemoval = (_: Instance, newParent: Instance | undefined): boolean => {

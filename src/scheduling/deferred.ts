@@ -22,7 +22,10 @@ interface Courier extends Delivery {
 	upTo: number;
 	/** The signal's `_keptFire` at the call. */
 	keptFire: object | false;
-	/** It is called with the recipients and the three values. An idle courier keeps it, so it must hold no signal. */
+	/**
+	 * The function to call with the recipients and the three values. An idle courier keeps this function, so it must
+	 * not be a closure over a signal.
+	 */
 	fire: Callback;
 	a: unknown;
 	b: unknown;

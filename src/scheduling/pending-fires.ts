@@ -14,7 +14,7 @@ import type { Delivery } from "./cascade";
 // `Destroy` calls `startDraining`, which saves the listeners that it is about to remove. The pending fires go to those,
 // and `endDraining` lets go of them after the last.
 
-/** So many fires can be pending at once without allocating. It bounds what is kept for reuse, here and in deferred.ts. */
+/** How many records, and how many couriers, are kept for reuse. A burst of more deferred fires than this allocates. */
 export const MAX_SPARES = 256;
 
 /**
@@ -32,8 +32,13 @@ export interface PendingFires extends Delivery {
 	upTo: number;
 	lastJoin: number;
 	proxy: Proxy | false;
-	/** After a `Destroy`: the connections that it removed and that these fires still reach. */
-	draining: { connections: Connection[]; readonly clearing: Clearing } | false;
+	draining: Draining | false;
+}
+
+/** The connections that a `Destroy` removed, and that the pending fires still reach. */
+interface Draining {
+	connections: Connection[];
+	readonly clearing: Clearing;
 }
 
 /**
@@ -158,7 +163,7 @@ export function startDraining(signal: SignalState, clearedAt: number): void {
 	for (const connection of connections) connection._isDraining = true;
 }
 
-function endDraining(draining: Exclude<PendingFires["draining"], false>, upTo: number): void {
+function endDraining(draining: Draining, upTo: number): void {
 	// A connection that has reconnected since may be draining for later fires, so it is left alone.
 	const ended = draining.connections.filter(({ _isDraining, _joinedAt }) => _isDraining && _joinedAt <= upTo);
 	draining.connections = [];

@@ -21,9 +21,11 @@ function selectListeners(view: ViewState, audience: Audience, isKept: boolean): 
 	const [after, upTo] = [getAfter(audience), getUpTo(audience)];
 	const isSelected = (connection: MaybeRelay): boolean => {
 		if (!connection._isRelay) return connection._joinedAt > after && connection._joinedAt <= upTo;
-		// A relay may serve newer listeners too, so `after` is left to the relay's own view. And a relay joins later than
-		// the listener that it is made for. A kept fire from in between is replayed, but any other has to pass now.
-		return (isKept ? connection._joinedAt : (connection as Relay)._input.connectedFor) <= upTo;
+		// A relay joins later than the listener that it is made for. A kept fire from in between reaches that listener as
+		// a replay, but any other fire has to pass through the relay.
+		const hearsSince = isKept ? connection._joinedAt : (connection as Relay)._input.connectedFor;
+		// An old relay may serve newer listeners too, so the relay's own view applies `after`.
+		return hearsSince <= upTo;
 	};
 	return createSnapshot(getConnections(view).filter(isSelected), sequence.latest);
 }

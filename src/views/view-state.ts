@@ -82,7 +82,7 @@ export interface ViewState extends Upstream {
 
 	/** The sequence number of the newest join on this view, or on a view that is built on it. */
 	_newestJoin: number;
-	/** The same, without the joins of relays. */
+	/** Like `_newestJoin`, but counting only listeners and not relays. */
 	_newestListener: number;
 
 	_clearedInputCount: number;
