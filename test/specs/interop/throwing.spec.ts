@@ -16,7 +16,17 @@ function createStubborn(throws: number) {
 	return connection;
 }
 
-const createSource = (handle: object) => ({ Connect: () => handle }) as unknown as RBXScriptSignal;
+/** An event keeps its listeners alive. Without that, a collection could take a trigger that nothing else holds. */
+const listeners: Callback[] = [];
+
+function createSource(handle: object) {
+	return {
+		Connect(listener: Callback) {
+			listeners.push(listener);
+			return handle;
+		},
+	} as unknown as RBXScriptSignal;
+}
 
 function expectOneReport(action: () => void, text: string) {
 	const errors = captureErrors(action);
