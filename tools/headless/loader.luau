@@ -7,7 +7,11 @@ local Threads = require("./threads")
 local luau = require("@lune/luau")
 
 type Chunk = () -> ...any
-type Loader = { load: (script: any) -> Chunk, loadSource: (name: string, source: string, script: any?) -> Chunk }
+type Loader = {
+	load: (script: any) -> Chunk,
+	loadSource: (name: string, source: string, script: any?) -> Chunk,
+	forgetActor: (actor: any) -> (),
+}
 
 local function splitHeader(source: string): (string, string)
 	local header = ""
@@ -77,5 +81,10 @@ return function(globals: { [string]: any }, shared: { [string]: any }): Loader
 		return loaded[module]
 	end
 
-	return { load = load, loadSource = loadSource }
+	-- An Actor's modules take about 500 KB, and each spec that collects garbage takes longer the more is alive.
+	local function forgetActor(actor: any)
+		machines[actor] = nil
+	end
+
+	return { load = load, loadSource = loadSource, forgetActor = forgetActor }
 end

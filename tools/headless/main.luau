@@ -157,7 +157,9 @@ local function createThread(script: any): thread
 end
 
 function onMoved(instance: any)
-	if instance.ClassName ~= "Script" or not options.simulating then
+	if instance.ClassName == "Actor" and not instance:IsDescendantOf(game) then
+		loader.forgetActor(instance)
+	elseif instance.ClassName ~= "Script" or not options.simulating then
 		return
 	elseif not instance:IsDescendantOf(scripts) then
 		started[instance] = nil
