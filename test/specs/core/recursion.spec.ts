@@ -275,6 +275,25 @@ export = () => {
 		expect(`${errors.size()} ${contains(errors[0], "runaway recursion")} ${heard > 100}`).to.equal("1 true true");
 	});
 
+	it("does not deliver a fire that it gave up, though a listener resumes the thread that it kept", () => {
+		const signal = CLASSES[0].create();
+		let [kept, heard] = [coroutine.running(), 0];
+		signal.Connect(() => {
+			kept = coroutine.running();
+			heard += 1;
+		});
+		signal.Fire();
+		const first = kept;
+		const dive = () => {
+			coroutine.resume(coroutine.create(dive));
+			signal.Fire();
+		};
+		expect(captureErrors(dive).size() > 0).to.equal(true);
+		const heardBefore = heard;
+		coroutine.resume(first);
+		expect(heard).to.equal(heardBefore);
+	});
+
 	it("does not let the outermost fire's second listener start the runaway again", () => {
 		const signal = CLASSES[0].create();
 		let calls = 0;
