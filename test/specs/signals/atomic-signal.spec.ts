@@ -269,8 +269,11 @@ export = () => {
 		const { signal, log, listen } = createLogged();
 		let emitting: thread | undefined;
 		signal.Connect((value) => value === 1 && coroutine.yield()[0]);
+		const threads: thread[] = [];
 		const joinAndLeave = () => {
+			signal.Connect(() => threads.push(coroutine.running()));
 			const connection = listen("gone");
+			signal.Connect(() => threads.push(coroutine.running()));
 			listen("kept");
 			emitting = task.spawn(() => signal.emit(1));
 			// A priority gives the signal a new list, and the suspended emit keeps the old one.
@@ -282,6 +285,8 @@ export = () => {
 		signal.Fire(2);
 		task.spawn(emitting!);
 		expect(log.take()).to.equal("kept1 kept2");
+		// An error at the gap would have ended the thread.
+		expect(threads[1]).to.equal(threads[0]);
 	});
 
 	const itHeadless = headless ? it : itSKIP;
