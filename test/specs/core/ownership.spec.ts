@@ -13,6 +13,7 @@ import { CLASSES } from "../../support/cases";
 import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
 import { runInScript } from "../../support/scripts";
+import { atEachStackLevel } from "../../support/stack";
 
 const SECONDS = 0.3;
 
@@ -74,11 +75,8 @@ export = () => {
 			const [crowded, last] = [new Scope(), new Scope()];
 			for (const _ of $range(1, 100)) crowded.Add(() => {});
 			last.Add(slow);
-			// Each resume takes a level of the C stack. The deepest call is the one that ends the scope.
-			const dive = () => {
-				coroutine.resume(coroutine.create(dive));
-				crowded.Destroy();
-			};
+			// The deepest call is the one that ends the scope.
+			const dive = () => atEachStackLevel(() => crowded.Destroy());
 			return () => {
 				dive();
 				last.Destroy();

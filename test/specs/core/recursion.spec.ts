@@ -2,6 +2,7 @@ import { AnySignal, CLASSES, IMMEDIATE_CASES } from "../../support/cases";
 import { captureErrors, contains } from "../../support/errors";
 import { Log } from "../../support/log";
 import { settings } from "../../support/settings";
+import { atEachStackLevel } from "../../support/stack";
 
 /** Counts calls, and ends a recursion that the library failed to end, so that the spec fails and does not hang. */
 function createFuse(limit: number) {
@@ -234,12 +235,11 @@ export = () => {
 				const signal = create();
 				let [fired, heard] = [0, 0];
 				signal.Connect(() => (heard += 1));
-				// Each resume takes a level of the C stack, until there is none.
-				const dive = () => {
-					coroutine.resume(coroutine.create(dive));
-					fired += 1;
-					signal.Fire();
-				};
+				const dive = () =>
+					atEachStackLevel(() => {
+						fired += 1;
+						signal.Fire();
+					});
 				const errors = captureErrors(dive);
 				expect(heard > 0 && heard < fired).to.equal(true);
 				expect(errors.size() > 0).to.equal(true);
@@ -266,10 +266,7 @@ export = () => {
 		const [outer, inner] = [CLASSES[0].create(), CLASSES[0].create()];
 		let heard = 0;
 		inner.Connect(() => (heard += 1));
-		const dive = () => {
-			coroutine.resume(coroutine.create(dive));
-			inner.Fire();
-		};
+		const dive = () => atEachStackLevel(() => inner.Fire());
 		outer.Connect(dive);
 		const errors = captureErrors(() => outer.Fire());
 		expect(`${errors.size()} ${contains(errors[0], "runaway recursion")} ${heard > 100}`).to.equal("1 true true");
@@ -277,21 +274,14 @@ export = () => {
 
 	it("does not deliver a fire that it gave up, though a listener resumes the thread that it kept", () => {
 		const signal = CLASSES[0].create();
-		let [kept, heard] = [coroutine.running(), 0];
-		signal.Connect(() => {
-			kept = coroutine.running();
-			heard += 1;
-		});
+		const threadOfEachCall: thread[] = [];
+		signal.Connect(() => threadOfEachCall.push(coroutine.running()));
 		signal.Fire();
-		const first = kept;
-		const dive = () => {
-			coroutine.resume(coroutine.create(dive));
-			signal.Fire();
-		};
+		const dive = () => atEachStackLevel(() => signal.Fire());
 		expect(captureErrors(dive).size() > 0).to.equal(true);
-		const heardBefore = heard;
-		coroutine.resume(first);
-		expect(heard).to.equal(heardBefore);
+		const callsBefore = threadOfEachCall.size();
+		coroutine.resume(threadOfEachCall[0]);
+		expect(threadOfEachCall.size()).to.equal(callsBefore);
 	});
 
 	it("does not let the outermost fire's second listener start the runaway again", () => {

@@ -5,6 +5,7 @@ import { waitFrames } from "../../support/frames";
 import { headless } from "../../support/headless";
 import { Log } from "../../support/log";
 import { runInActor } from "../../support/scripts";
+import { atEachStackLevel } from "../../support/stack";
 
 function addPart() {
 	const part = new Instance("Folder");
@@ -114,14 +115,13 @@ export = () => {
 
 	it("calls its function even where the C stack has no room for another thread", () => {
 		let [scopeCount, endedCount] = [0, 0];
-		// Each resume takes a level of the C stack, until there is none.
-		const dive = () => {
-			coroutine.resume(coroutine.create(dive));
-			const scope = new Scope();
-			scope.Add(() => (endedCount += 1));
-			scopeCount += 1;
-			scope.Destroy();
-		};
+		const dive = () =>
+			atEachStackLevel(() => {
+				const scope = new Scope();
+				scope.Add(() => (endedCount += 1));
+				scopeCount += 1;
+				scope.Destroy();
+			});
 		expect(captureErrors(dive).size()).to.equal(0);
 		expect(scopeCount > 100).to.equal(true);
 		expect(endedCount).to.equal(scopeCount);
@@ -131,10 +131,7 @@ export = () => {
 		let endedCount = 0;
 		const scopes = table.create(250, 0).map(() => new Scope());
 		for (const scope of scopes) scope.Add({ Destroy: () => (endedCount += 1) } as never);
-		const dive = () => {
-			coroutine.resume(coroutine.create(dive));
-			scopes.pop()?.Destroy();
-		};
+		const dive = () => atEachStackLevel(() => scopes.pop()?.Destroy());
 		expect(captureErrors(dive).size()).to.equal(0);
 		expect(endedCount > 100).to.equal(true);
 		expect(endedCount).to.equal(250 - scopes.size());

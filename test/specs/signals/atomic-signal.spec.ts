@@ -285,7 +285,8 @@ export = () => {
 		signal.Fire(2);
 		task.spawn(emitting!);
 		expect(log.take()).to.equal("kept1 kept2");
-		// An error at the gap would have ended the thread.
+		// The listeners before and after the collected one share a thread, unless an error between them has ended it.
+		expect(threads.size()).to.equal(4);
 		expect(threads[1]).to.equal(threads[0]);
 	});
 
