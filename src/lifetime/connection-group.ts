@@ -6,7 +6,7 @@ import type { AnySource } from "../types";
 import { toUpstream } from "../views/upstream";
 import { GroupMembers } from "./group-members";
 import { hasLeftForGood, watchRemoval } from "./removal";
-import { followLink, toSource } from "./triggers";
+import { followLink } from "./triggers";
 
 const checkGroup = createSelfCheck("group", "_triggers");
 
@@ -25,12 +25,8 @@ export class ConnectionGroup {
 	/** The connections that `DisconnectOn` and `DisconnectWhenRemoved` made. */
 	private _triggers: GroupMembers | false = false;
 
-	// The first overload lets a subclass override `Add` for `RBXScriptConnection` alone.
-	/** Adds a connection and returns it. */
-	public Add<Member extends RBXScriptConnection>(connection: Member): Member;
 	/** Adds anything that has `Disconnect`, and returns it. */
-	public Add<Member extends { Disconnect(): void }>(connection: Member): Member;
-	public Add(connection: { Disconnect(): void }): unknown {
+	public Add<Member extends { Disconnect(): void }>(connection: Member): Member {
 		checkGroup(this, "Add");
 		const isKnownKind = getmetatable(connection) === CONNECTION || typeIs(connection, "RBXScriptConnection");
 		if (!isKnownKind && !hasMethod(connection, "Disconnect")) rejectArgument("Add", "a connection", connection);
@@ -74,9 +70,8 @@ export class ConnectionGroup {
 	 * Calls `Destroy` at the next fire of a signal or an engine event. Disconnect the result to cancel that.
 	 * For the end of an instance use `DisconnectWhenRemoved`: `Destroying` misses most ways to leave the game.
 	 */
-	public DisconnectOn(event: AnySource | { Once(listener: () => void): RBXScriptConnection }): RBXScriptConnection {
+	public DisconnectOn(source: AnySource): RBXScriptConnection {
 		checkGroup(this, "DisconnectOn");
-		const source = toSource(event);
 		checkEvent("DisconnectOn", source);
 		const upstream = toUpstream("DisconnectOn", source);
 		const trigger = upstream.Once(() => this.Destroy());

@@ -19,8 +19,6 @@ export function createSelfCheck(noun: string, ownField: string): (receiver: unkn
 		if (typeIs(receiver, "table") && rawget(receiver, ownField) !== undefined) return;
 		if (isClass(receiver))
 			throwAtCaller(`${method}: called on a class. Make a ${noun} first, and call it on that.`);
-		// A proxy, or an object that inherits from an instance, reads the field through its metatable.
-		if (typeIs(receiver, "table") && readMember(receiver, ownField) !== undefined) return;
 		throwAtCaller(`${method}: call it with a colon, as in ${noun}:${method}(...).`);
 	};
 }

@@ -8,7 +8,6 @@ import { BaseValue, checkValue } from "./base-value";
 import { announce, destroy, fire, isSame, spreadChange, ticks, ValueState, write } from "./state";
 import type { ValueView } from "./types";
 
-// A released interface gains no members: see "Releasing" in docs/architecture.md.
 /** A value that you set. To let others only read it, hand it out as a `ValueView`. */
 export interface Value<T> extends ValueView<T> {
 	/**

@@ -1,6 +1,5 @@
 import { findRojo } from "./binaries.mjs";
 import { copy, remove } from "./files.mjs";
-import { writeMovedTypings } from "./moved-typings.mjs";
 import { fromRoot } from "./paths.mjs";
 import { run, runTool } from "./run.mjs";
 import { translateFolder } from "./varargs.mjs";
@@ -34,7 +33,6 @@ export function placeArgs(place) {
  */
 export async function finishPackage() {
 	translateFolder(fromRoot("out"));
-	writeMovedTypings();
 	for (const name of ["out", "package.json"]) await copy(fromRoot(name), fromRoot(INSTALLED, name));
 }
 

@@ -118,29 +118,6 @@ export = () => {
 		expect(log.take()).to.equal("");
 	});
 
-	it("takes an event that has only Once as a trigger, and does not destroy one that returns itself", () => {
-		const [group, signal, log] = [new ConnectionGroup(), new Signal0(), new Log()];
-		const member = group.Add(new Signal0().Connect(print));
-		const chaining = {
-			Once(listener: () => void) {
-				signal.Once(listener);
-				return this as never;
-			},
-			Destroy: log.listener("destroyed"),
-		};
-		const plain = {
-			Once(listener: () => void) {
-				return signal.Once(listener);
-			},
-		};
-		group.DisconnectOn(plain).Disconnect();
-		expect(signal.HasConnections()).to.equal(false);
-		group.DisconnectOn(chaining);
-		signal.Fire();
-		expect(member.Connected).to.equal(false);
-		expect(log.take()).to.equal("");
-	});
-
 	it("gives a trigger on another library's signal that shows its clearing, and that a cleanup tool can destroy", () => {
 		const [group, cleared, kept] = [new ConnectionGroup(), new Beacon<void>(), new Beacon<void>()];
 		const triggers = [group.DisconnectOn(cleared), group.DisconnectOn(kept)];
@@ -173,15 +150,6 @@ export = () => {
 		part.Destroy();
 		waitFrames(2);
 		expect(log.take()).to.equal("DisconnectOn Destroy DisconnectAll");
-	});
-
-	it("works through an object that inherits from a group", () => {
-		const prototype = new ConnectionGroup();
-		rawset(prototype, "__index", prototype);
-		const group = setmetatable({}, prototype as never) as ConnectionGroup;
-		const member = group.Add(new Signal0().Connect(print));
-		group.Destroy();
-		expect(member.Connected).to.equal(false);
 	});
 
 	it("rejects what is no connection or event", () => {
