@@ -31,8 +31,7 @@ type AnyPromise = {
 	awaitStatus: (self: Receiver) -> (PromiseStatus, ...any),
 	expect: (self: Receiver) -> ...any,
 	cancel: (self: Receiver) -> (),
-	-- This is a `PromiseStatus`. As `any` it also fits an interface that says `string`.
-	getStatus: (self: Receiver) -> any,
+	getStatus: (self: Receiver) -> PromiseStatus,
 }
 
 type Promise<T> = {
@@ -50,7 +49,7 @@ type Promise<T> = {
 	awaitStatus: (self: Receiver) -> (PromiseStatus, ...any),
 	expect: (self: Receiver) -> T,
 	cancel: (self: Receiver) -> (),
-	getStatus: (self: Receiver) -> any,
+	getStatus: (self: Receiver) -> PromiseStatus,
 }
 
 -- A connection has no type parameters, so that one array or variable can hold those of different signals.
@@ -299,8 +298,7 @@ export type SignalMonitor = {
 	Print: (self: any, rows: number?) -> (),
 	Reset: (self: Receiver) -> (),
 	Stop: (self: Receiver) -> (),
-	-- A member of type `any` may be missing, as it is from a game's own stub that was written for 1.1.0.
-	Destroy: any,
+	Destroy: (self: Receiver) -> (),
 }
 
 -- What a constructor receives when it is called with a colon. It is taken as `...`, because to the new solver a

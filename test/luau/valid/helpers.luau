@@ -128,3 +128,20 @@ do
 	group:AddCleanup(os.clock)
 	group:AddCleanup(queue:Delay(1, damaged, 2))
 end
+
+--- a FireQueue with a Fireable
+do
+	local function push<T...>(queue: AritySignal.FireQueue, target: AritySignal.Fireable<T...>, ...: T...)
+		queue:Push(target, ...)
+	end
+	local function pushSignal<T...>(queue: AritySignal.FireQueue, target: AritySignal.Signal<T...>, ...: T...)
+		queue:Push(target, ...)
+	end
+end
+
+--- a member of any type in a group
+do
+	local function track<Member>(member: Member): Member
+		return group:Add(member)
+	end
+end

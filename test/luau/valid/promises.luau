@@ -98,3 +98,16 @@ do
 	group:Resolve(1)
 	group:Destroy({ latch })
 end
+
+--- toPromise in a generic helper
+do
+	local function waitFor<T...>(event: RBXScriptSignal<T...>)
+		return AritySignal.toPromise(event, 5):expect()
+	end
+end
+
+--- Promises of different values in one array
+do
+	local level = AritySignal.Latch.new() :: AritySignal.Latch<number>
+	local promises = { level:Await(), loaded:Await(), AritySignal.toPromise(damaged) }
+end

@@ -50,3 +50,11 @@ do
 		return if age < 13 then "too young" else nil
 	end)
 end
+
+--- a listener that leaves out an optional answer
+do
+	local veto = AritySignal.Query.new() :: AritySignal.Query<string?, number>
+	veto:Connect(function(age)
+		print(age)
+	end)
+end

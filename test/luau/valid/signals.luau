@@ -185,3 +185,65 @@ do
 	local event: RBXScriptSignal<number> = damaged :: any
 	local connection: RBXScriptConnection = damaged:Connect(print) :: any
 end
+
+--- connections of different signals in one array
+do
+	local function listen(
+		a: AritySignal.Signal0,
+		b: AritySignal.Signal2<string, number>,
+		c: AritySignal.Query<boolean, string>
+	)
+		local connections: { AritySignal.Connection } = { a:Connect(print), b:Connect(print) }
+		table.insert(connections, b:Once(print))
+		table.insert(
+			connections,
+			c:Connect(function()
+				return true
+			end)
+		)
+		local current: AritySignal.Connection? = a:Connect(print)
+		current = b:Connect(print)
+		connections = b:GetConnections()
+	end
+end
+
+--- a variable that holds one signal's connection and then another's
+do
+	local function listen(a: AritySignal.Signal1<number>, b: AritySignal.Signal1<string>)
+		local connection = a:Connect(print)
+		connection = b:Connect(print)
+		connection:Disconnect()
+	end
+end
+
+--- a method passed to pcall with its receiver
+do
+	local function try(signal: AritySignal.Signal<number>, connection: AritySignal.Connection)
+		pcall(signal.Fire, signal, 1)
+		pcall(connection.Disconnect, connection)
+	end
+end
+
+--- signals in a class with a metatable
+do
+	local Door = {}
+	Door.__index = Door
+	type Door = typeof(setmetatable(
+		{} :: { Opened: AritySignal.Signal<Player>, group: AritySignal.ConnectionGroup },
+		Door
+	))
+	function Door.new(): Door
+		local opened: AritySignal.Signal<Player> = AritySignal.Signal.new()
+		return setmetatable({ Opened = opened, group = AritySignal.ConnectionGroup.new() }, Door)
+	end
+	function Door.Open(self: Door, player: Player)
+		self.group:Add(self.Opened:Connect(print))
+		self.Opened:Fire(player)
+	end
+end
+
+--- a constructor passed as a function
+do
+	local create: () -> AritySignal.Signal0 = AritySignal.Signal0.new
+	local createGroup: () -> AritySignal.ConnectionGroup = AritySignal.ConnectionGroup.new
+end

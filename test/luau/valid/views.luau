@@ -168,3 +168,41 @@ do
 		end
 	)
 end
+
+--- a Source and a Fireable as parameters
+do
+	local function relay(source: AritySignal.Source<number>, target: AritySignal.Fireable<number>)
+		target:Fire(1)
+		AritySignal.forward(source, target)
+	end
+	local function use(signal: AritySignal.Signal<number>, event: RBXScriptSignal<number>)
+		relay(event, signal)
+		relay(signal, signal)
+	end
+end
+
+--- a Connectable and a Fireable of the game's own
+do
+	local source: AritySignal.Connectable<number> = {
+		Connect = function(self: any, listener: (number) -> ...any): any
+			return nil
+		end,
+	}
+	local target: AritySignal.Fireable<number> = { Fire = function(self: any, amount: number) end }
+	AritySignal.forward(source, target)
+end
+
+--- a Source passed on to an operator
+do
+	local function slow<T...>(source: AritySignal.Source<T...>): AritySignal.SignalView<T...>
+		return AritySignal.throttle(source, 1)
+	end
+end
+
+--- a variable that holds a throttled view and then another view
+do
+	local function pick(event: RBXScriptSignal<number>)
+		local view: AritySignal.SignalView<number> = AritySignal.throttle(event, 1)
+		view = AritySignal.merge(event)
+	end
+end

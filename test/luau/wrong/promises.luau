@@ -22,3 +22,8 @@ do
 	local group: AritySignal.LatchGroup<number> = AritySignal.LatchGroup.new()
 	group:Resolve("one") -- error: 'number', but got 'string'
 end
+
+--- a Promise's status as a number
+do
+	local status: number = AritySignal.toPromise(AritySignal.Signal0.new()):getStatus() -- error: 'number'
+end

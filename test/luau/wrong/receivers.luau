@@ -71,3 +71,8 @@ end
 do
 	AritySignal.SignalMap.new().Destroy() -- error: Argument count mismatch|must be called with self
 end
+
+--- a monitor's Destroy with a dot
+do
+	AritySignal.SignalMonitor.Start().Destroy() -- error: Argument count mismatch|must be called with self
+end
