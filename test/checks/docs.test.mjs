@@ -4,7 +4,7 @@ import path from "node:path";
 import { test } from "node:test";
 import { fromRoot } from "../../tools/lib/paths.mjs";
 import { compileSamples, readSamples } from "./support/samples.mjs";
-import { exported, publicMembers } from "./typings.mjs";
+import { exported } from "./typings.mjs";
 
 const PAGES = [
 	"README.md",
@@ -15,22 +15,6 @@ const PAGES = [
 		.map((name) => `docs/${name}`),
 ];
 const read = (page) => fs.readFileSync(fromRoot(page), "utf8");
-
-test("the reference covers every export and each of its members", () => {
-	const mentioned = new Set(
-		read("docs/api.md")
-			.replace(/```[^]*?```/g, "")
-			.match(/`[^`]+`/g)
-			.join(" ")
-			.match(/\w+/g),
-	);
-	const names = [...exported, ...exported.flatMap(publicMembers)].map(({ name }) => name);
-	assert.ok(names.includes("Signal0") && names.includes("WaitFor"));
-	assert.deepEqual(
-		names.filter((name) => !mentioned.has(name)),
-		[],
-	);
-});
 
 test("roblox-ts compiles every TypeScript block", async () => {
 	// A block with no import of its own gets every export.

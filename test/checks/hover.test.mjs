@@ -1,20 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import ts from "typescript";
-import { checker, exported, isOurs, publicMembers, resolve } from "./typings.mjs";
+import { checker, exported, publicMembers, resolve, staticMembers } from "./typings.mjs";
 
 const hasText = (documented) => documented.getDocumentationComment(checker).length > 0;
 
-/** The members of an export's value, such as `Signal.Wrap`. */
-function staticMembers(symbol) {
-	if (!(symbol.flags & ts.SymbolFlags.Value)) return [];
-	const members = checker.getTypeOfSymbol(symbol).getProperties();
-	return members.filter(({ declarations }) => declarations?.some(isOurs));
-}
-
 test("every export and each of its public members has hover text", () => {
 	const named = exported.flatMap((alias) => {
-		const members = [...publicMembers(alias), ...staticMembers(resolve(alias))];
+		const members = [...publicMembers(alias), ...staticMembers(alias)];
 		return [[alias.name, resolve(alias)], ...members.map((member) => [`${alias.name}.${member.name}`, member])];
 	});
 	const names = named.map(([name]) => name);

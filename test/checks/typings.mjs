@@ -22,3 +22,11 @@ export function publicMembers(symbol) {
 	// A name that starts with `_` only marks a type.
 	return members.filter((member) => isPublic(member) && !member.name.startsWith("_"));
 }
+
+/** The members of an export's value, such as `Signal.Wrap`. */
+export function staticMembers(alias) {
+	const symbol = resolve(alias);
+	if (!(symbol.flags & ts.SymbolFlags.Value)) return [];
+	const members = checker.getTypeOfSymbol(symbol).getProperties();
+	return members.filter(({ declarations }) => declarations?.some(isOurs));
+}
