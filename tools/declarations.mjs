@@ -1,9 +1,7 @@
-// Records the public declarations in declarations/. Run it for a new export, and never to let a changed one pass.
+// Rewrites the report of the public types in declarations/, so that a change to them shows in a diff.
 
-import fs from "node:fs";
 import { compilePackage } from "./lib/compile.mjs";
-import { describeDeclarations } from "./lib/declarations.mjs";
-import { fromRoot } from "./lib/paths.mjs";
+import { compareDeclarations } from "./lib/declarations.mjs";
 
 await compilePackage();
-for (const [file, text] of Object.entries(describeDeclarations())) fs.writeFileSync(fromRoot(file), text);
+process.exitCode = compareDeclarations({ update: true }) ? 0 : 1;
