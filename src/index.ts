@@ -62,6 +62,7 @@ export type { MonitorRow } from "./monitor/rows";
 export { SignalMonitor } from "./monitor/signal-monitor";
 export type { MonitorOptions } from "./monitor/signal-monitor";
 
+export { batch } from "./values/batch";
 export { compute } from "./values/compute";
 export { createValue } from "./values/create-value";
 export type { ValueView } from "./values/types";

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { canResume, takeLibraryThread } from "../support/threads";
+import { canResume, isActive, takeLibraryThread } from "../support/threads";
 import { sort } from "./list";
 import { callAndReport } from "./report";
 import { endRunaway, mayNest, recordOverflow, RunningFire, STACK_MARGIN } from "./runaway";
@@ -187,4 +187,10 @@ export function getCurrentRunner(): Runner | undefined {
 
 export function getRunningConnection(): Connection | false {
 	return getCurrentRunner()?.connection ?? false;
+}
+
+/** Whether more than `depth` fires are running inside each other. */
+export function areFiresNested(depth: number): boolean {
+	const runner = runners[depth] as Runner | undefined;
+	return runner !== undefined && runner.walk !== false && isActive(runner.thread);
 }

@@ -18,6 +18,7 @@ const enum SnapshotSlot {
 export function getHandler(connection: Connection, upTo?: number, keptFire?: object | false): Callback {
 	const handler = connection._handler ?? connection.Callback;
 	if (connection._isPlain) return handler;
+	if (connection._substitute) return connection._substitute;
 	if (connection.Paused) return noop;
 	return connection._getHandler ? connection._getHandler(connection, upTo, keptFire) : handler;
 }

@@ -29,6 +29,7 @@ export interface Clearing {
  *     signals/parallel.ts                 _parallelCall, _dropCount
  *     views/view-state.ts                 _isRelay, _input, _after
  *     monitor/tracer.ts                   _tracer
+ *     values/observing.ts                 _state, _heard, _scope
  */
 export interface Connection {
 	Connected: boolean;
@@ -51,6 +52,8 @@ export interface Connection {
 	_priority: number;
 	/** The sequence number of its join. It stays 0 where no fire from before the join can meet the connection. */
 	_joinedAt: number;
+	/** What fires call in place of the handler, even during a pause. */
+	_substitute?: Callback;
 	/** Hook: supplies the handler. A fire that asks through a snapshot says when it began, and which kept fire it is. */
 	_getHandler?: (connection: Connection, upTo?: number, keptFire?: object | false) => Callback;
 	/** Hook: called at every `Disconnect`, and with `clearing` after the signal is cleared. So it can be called more than once. */

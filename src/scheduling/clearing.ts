@@ -2,6 +2,7 @@
 //!optimize 2
 import { removeAll } from "../core/list";
 import { Clearing, Connection, sequence, SignalState } from "../core/state";
+import { disconnectWithoutHook } from "./internal-connection";
 import { startDraining } from "./pending-fires";
 
 // `DisconnectAll` and `Destroy` take two steps. First every listener is removed. Only then are the connections told
@@ -37,4 +38,19 @@ export function clear(signal: SignalState, isDestroy: boolean, upTo?: number): N
 
 export function sendNotices(notices: readonly Notice[]): void {
 	for (const { connection, clearing } of notices) connection._onEnd!(connection, clearing);
+}
+
+/** A clearing that comes late, and so ends only those of a signal's connections that were there at its time. */
+export function endConnections(
+	connections: ReadonlyArray<Connection & { _isRelay?: boolean }>,
+	clearing: Clearing,
+): void {
+	for (const connection of connections) if (!connection._onEnd) connection.Disconnect();
+	// The connections with a hook come last, because waking a waiting thread runs the user's code.
+	for (const connection of connections) {
+		if (!connection._onEnd) continue;
+		// A view's connection may serve newer listeners too, so that view decides whether it goes.
+		if (!connection._isRelay) disconnectWithoutHook(connection);
+		connection._onEnd(connection, clearing);
+	}
 }

@@ -1,10 +1,10 @@
 //!native
 //!optimize 2
 import { makeConnection, subscribe } from "../core/connection";
-import { Runner, runners } from "../core/runner";
+import { areFiresNested, runners } from "../core/runner";
 import { noop, SignalState } from "../core/state";
 import { pack, StoredArguments, unpackAll } from "../support/arguments";
-import { delayOnLibraryThread, isActive } from "../support/threads";
+import { delayOnLibraryThread } from "../support/threads";
 import { forgetWaiter, Waiter, watchWaiter } from "./cancelled-waiters";
 import { defineInternalConnection, INTERNAL_CONNECTION } from "./internal-connection";
 
@@ -35,15 +35,10 @@ function closeThread(waiter: Waiter): void {
 
 const WAITER = defineInternalConnection({ _reportsErrors: false, _onEnd: closeThread });
 
-function isNestedDeep(): boolean {
-	const runner = runners[DEPTH_WITHOUT_PCALL] as Runner | undefined;
-	return runner !== undefined && runner.walk !== false && isActive(runner.thread);
-}
-
 /** Resumes a waiting thread, unless it was cancelled or the scheduler already holds it. */
 export function wake(thread: thread, isByFire: boolean): void {
 	if (coroutine.status(thread) !== "suspended") return;
-	if (isByFire && isNestedDeep()) task.spawn(thread);
+	if (isByFire && areFiresNested(DEPTH_WITHOUT_PCALL)) task.spawn(thread);
 	else pcall(task.spawn as Callback, thread);
 }
 
@@ -129,7 +124,7 @@ export function waitForFire(signal: SignalState): unknown {
 		}
 		// Under the outermost `Fire` the runner catches the error, which saves the time of a `pcall`.
 		if (!thread || coroutine.status(thread) !== "suspended") waiter._replayed = pack(...args);
-		else if (runners[0].connection === waiter || isNestedDeep()) task.spawn(thread, ...args);
+		else if (runners[0].connection === waiter || areFiresNested(DEPTH_WITHOUT_PCALL)) task.spawn(thread, ...args);
 		else pcall(task.spawn as Callback, thread, ...args);
 	};
 	fields.Callback = listener;

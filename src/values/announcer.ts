@@ -1,119 +1,248 @@
 //!native
 //!optimize 2
+import { FIRE_BY_COUNT } from "../core/fire";
 import { reportError } from "../core/report";
+import { areFiresNested } from "../core/runner";
 import { isActive } from "../support/threads";
+import { countChange, forgetCounts, runaway } from "./runaway";
+import { isCurrent, pull } from "./pulling";
+import { clock, DerivedState, Edge, isDerived, isNews, noteChange, Tick, ValueState } from "./state";
+import { wakeWaiters } from "./waking";
+import { isInJob, NO_WORKER, workers } from "./worker";
 
-// To announce a value is to tell its listeners of a change. All values share one queue, so one announcement reaches
-// everyone before the next begins. The thread that made the first change works through that queue before it returns.
+// To announce a value is to tell its listeners of a change. Values wait for their turn in one queue.
+//
+// Each call that can cause a change starts with `enter` and ends with `leave`, which announces what the call has queued:
+//
+//     a.Set(1)                    [a, sum]
+//       a's listener: b.Set(2)    [-, sum, b, sum]    announces b and sum, and removes those two entries
+//       a's listener: a.Set(3)    [-, sum, a, sum]    holds back, and leaves its entries to the outer call
 
-/** Something that waits for its turn. The queue is linked through its entries, so it allocates nothing. */
-export interface Announcement {
-	/** The entry behind this one. The last entry has itself, and one that is not in the queue has `false`. */
-	_behind: Announcement | false;
-	_announce(): void;
+/** Calls that are nested deeper than this, or inside this many fires, leave their entries to the call around them. */
+const MAX_DEPTH = 20;
+const MAX_FIRE_DEPTH = 64;
+/** Up to this depth a call also ends the scopes for the calls around it. With no limit, many cleanups would nest. */
+const MAX_DEPTH_FOR_OUTER_SCOPES = 4;
+/** A queue that has grown past this size is replaced afterwards, so that its memory returns. */
+const MAX_KEPT_SIZE = 1024;
+
+export const announcer = {
+	/** The thread of the outermost call. It counts only while it is active, since a script timeout can abort it. */
+	thread: false as thread | false,
+	/** How many calls are running inside the outermost one. */
+	depth: 0,
+	/** Whether the outermost call has more to do than its own entries: it has had calls inside it, or has waiters to wake. */
+	hasMoreToDo: false,
+	/** The tick at which the outermost batch began. */
+	batchStart: math.huge,
+};
+
+/** An entry is `false` once its turn has begun. */
+let queue: Array<ValueState | false> = [];
+let size = 0;
+/** Whether any entry has `ObserveScoped` listeners, and the first entry whose old scopes may still be open. */
+let hasScopes = false;
+let firstWithScopes = 0;
+/** The first entry that `pullWaiting` has not seen. */
+let firstUnpulled = 0;
+
+const fire = FIRE_BY_COUNT[1];
+
+/** Whether one of the value's listeners is being called. Listeners never run on the announcing thread itself. */
+export function isAnnouncing({ _thread: thread }: ValueState): boolean {
+	return thread !== false && coroutine.status(thread) === "normal";
 }
 
-/**
- * A round is what the listeners of the round before have changed. Changes count as a runaway once they pass both
- * limits, so that neither a wide change nor a long chain of listeners is taken for one.
- */
-const MAX_ROUNDS = 100;
-const MAX_ANNOUNCEMENTS = 10_000;
-
-const RUNAWAY =
-	"Set: runaway recursion. Listeners kept changing values, so their further changes were dropped. " +
-	"Look for a listener that sets its own value, directly or through others.";
-
-interface Announcer {
-	/** The thread that works through the queue, or that did until a script timeout aborted it. */
-	thread: thread | false;
-	first: Announcement | false;
-	last: Announcement | false;
-	runaway: false | "found" | "reported";
+export function enqueue(state: ValueState): void {
+	queue[size] = state;
+	size += 1;
+	if (state._endOldScopes) hasScopes = true;
 }
 
-export const announcer: Announcer = { thread: false, first: false, last: false, runaway: false };
-
-/**
- * Frees the queue after a stack overflow. Listeners run on other threads, so the announcer's own thread can reach `Set`
- * only if it caught an overflow partway through announcing. That thread is still active, and would block the queue.
- */
-export function releaseIfCutShort(): void {
-	if (announcer.thread !== coroutine.running()) return;
-	announcer.thread = false;
-	announcer.runaway = false;
+/** Runs a job once the value's next turn has reached its listeners. */
+export function afterNextTurn(state: ValueState, job: () => void): void {
+	state._needsQueue = true;
+	state._afterNextTurn ||= [];
+	state._afterNextTurn.push(job);
 }
 
-/** Refuses every change during a runaway, so that the listeners end on the current values. It reports the first refusal. */
-export function admitChange(): boolean {
-	if (!announcer.runaway) return true;
-	if (announcer.runaway === "found") {
-		announcer.runaway = "reported";
-		reportError(false, RUNAWAY, debug.traceback());
+/** Begins a call. Hand both results to `leave`: where the call's entries start, and its depth, which is 0 if outermost. */
+export function enter(): LuaTuple<[start: number, depth: number]> {
+	const thread = announcer.thread;
+	if (thread && isActive(thread)) {
+		announcer.hasMoreToDo = true;
+		announcer.depth += 1;
+		return $tuple(size, announcer.depth);
 	}
-	return false;
-}
-
-export function isQueued(entry: Announcement): boolean {
-	return entry._behind !== false;
-}
-
-/** Adds an entry to the queue, unless it is there already. The next `runThenAnnounce` to finish announces it. */
-export function enqueue(entry: Announcement): void {
-	if (entry._behind) return;
-	entry._behind = entry;
-	if (announcer.last) announcer.last._behind = entry;
-	else announcer.first = entry;
-	announcer.last = entry;
-}
-
-/**
- * Runs a job, and then announces what it and its listeners have queued. Inside an announcement it only runs the job,
- * since the announcer goes on afterwards. The job must not throw.
- */
-export function runThenAnnounce<A, B>(job: (a: A, b: B) => void, a: A, b: B): void {
-	if (announcer.thread) {
-		if (isActive(announcer.thread)) return job(a, b);
-		announcer.runaway = false;
+	if (thread) {
+		forgetOutermostCall();
+		// The aborted call may have left waiters to be woken.
+		announcer.hasMoreToDo = true;
 	}
 	announcer.thread = coroutine.running();
-	job(a, b);
-	if (announcer.first) announceQueued();
+	return $tuple(0, 0);
+}
+
+/** Forgets the outermost call, which has ended or was aborted. The next one takes over any entries that are left. */
+export function forgetOutermostCall(): void {
 	announcer.thread = false;
+	workers.current = NO_WORKER;
+	announcer.depth = 0;
+	announcer.hasMoreToDo = false;
+	announcer.batchStart = math.huge;
+	if (runaway.since !== false) forgetCounts();
 }
 
-/** `runThenAnnounce` for a job that can throw. The error reaches the caller once the queue is free again. */
-export function runThenAnnounceOrThrow<A, B>(job: (a: A, b: B) => void, a: A, b: B): void {
-	let ok = true;
-	let thrown: unknown;
-	const attempt = (): void => {
-		[ok, thrown] = pcall(job, a, b);
-	};
-	runThenAnnounce(attempt, undefined, undefined);
-	if (!ok) error(thrown, 0);
+function isTooDeep(depth: number): boolean {
+	return depth >= MAX_DEPTH || areFiresNested(MAX_FIRE_DEPTH);
 }
 
-/** Works through the queue. The calling thread must be the announcer's. */
-export function announceQueued(): void {
-	const thread = announcer.thread;
-	let roundCount = 0;
-	let count = 0;
-	let lastOfRound = announcer.last;
-	while (announcer.first) {
-		const entry = announcer.first;
-		const isLast = entry === announcer.last;
-		announcer.first = !isLast && entry._behind;
-		if (isLast) announcer.last = false;
-		entry._behind = false;
-		// The function of a `compute` must not yield. If the previous entry's did, another thread may have reset this field.
-		announcer.thread = thread;
-		entry._announce();
+/** Ends a turn, or an observer's first call. */
+export function stopAnnouncing(state: ValueState): void {
+	state._thread = false;
+	if (!state._isDue) return;
+	state._isDue = false;
+	enqueue(state);
+}
 
-		count += 1;
-		if (entry !== lastOfRound) continue;
-		lastOfRound = announcer.last;
-		roundCount += 1;
-		if (roundCount >= MAX_ROUNDS && count >= MAX_ANNOUNCEMENTS) announcer.runaway ||= "found";
+/** Reports the error of a derived value's function once, however many values it has reached. */
+function reportFailure({ _failure: failure }: DerivedState): void {
+	if (!failure || failure.isReported) return;
+	failure.isReported = true;
+	reportError(false, failure.thrown, failure.traceback);
+}
+
+function takeTurn(state: ValueState, since: number, thread: thread): void {
+	if (state._thread && isAnnouncing(state)) {
+		state._isDue = true;
+		return;
 	}
-	announcer.runaway = false;
+	const changed = state.Changed;
+	let hasFailed = false;
+	if (state._checkedAt !== Tick.Always && changed._listeners !== false) {
+		pull(state as DerivedState, since);
+		hasFailed = (state as DerivedState)._failure !== false;
+	}
+	const { _heard: heard, _heardVersion: heardVersion, _afterNextTurn: jobs } = state;
+	state._thread = thread;
+	if (jobs) state._afterNextTurn = false;
+	if (hasFailed) {
+		reportFailure(state as DerivedState);
+	} else if (heardVersion !== false) {
+		state._heard = false;
+		state._heardVersion = false;
+		// The first test is the commonest case of `isNews`, written out because the call is measurably slower.
+		if (heardVersion === state._previousVersion || isNews(state, heard, heardVersion)) fire(changed, state._value);
+	}
+	if (jobs) for (const job of jobs) job();
+	stopAnnouncing(state);
+}
+
+/** Ends the old scopes of the entries from `first` on, and of those that join meanwhile. Returns where it stopped. */
+function endScopesFrom(first: number, since: number): number {
+	for (let index = first; index < size; index++) {
+		const state = queue[index];
+		if (!state || !state._endOldScopes) continue;
+		firstWithScopes = index;
+		if (isDerived(state)) pull(state, since);
+		state._endOldScopes(state);
+	}
+	firstWithScopes = size;
+	return size;
+}
+
+function announceFrom(start: number, depth: number, since: number, thread: thread): void {
+	let withScopes = depth > MAX_DEPTH_FOR_OUTER_SCOPES || firstWithScopes > start ? start : firstWithScopes;
+	let index = start;
+	while (index < size) {
+		// Scopes end before the next listener is called, also those of the changes that were held back meanwhile.
+		if (hasScopes) withScopes = endScopesFrom(withScopes, since);
+		const state = queue[index];
+		queue[index] = false;
+		index += 1;
+		if (state) takeTurn(state, since, thread);
+	}
+	if (start === 0) {
+		if (size > MAX_KEPT_SIZE) queue = [];
+		hasScopes = false;
+		firstWithScopes = 0;
+	}
+	size = start;
+	if (firstUnpulled > start) firstUnpulled = start;
+}
+
+/** Ends a call, and announces its entries unless it must hold them back. `since` is for `pull`. */
+export function leave(start: number, depth: number, since: number, isHeldBack?: boolean): void {
+	if (depth > 0) {
+		const mayAnnounce = size > start && !isHeldBack && !isInJob() && !isTooDeep(depth);
+		if (mayAnnounce) announceFrom(start, depth, since, coroutine.running());
+		announcer.depth = depth - 1;
+		return;
+	}
+	if (size > 0) announceFrom(0, 0, since, announcer.thread as thread);
+	announcer.thread = false;
+	if (!announcer.hasMoreToDo) return;
+	forgetOutermostCall();
+	wakeWaiters();
+}
+
+/** Makes sure that a value is current. A function should set no value, but if it does, that is announced afterwards. */
+export function bringUpToDate(state: ValueState, since: number): void {
+	if (!isDerived(state) || isCurrent(state, since)) return;
+	const [start, depth] = enter();
+	pull(state, since);
+	leave(start, depth, clock.now);
+}
+
+/**
+ * Pulls the values that wait for their turn in the calls around this one. The change that queued them may make them read
+ * other values, and a change of those has to find them. `start` is this call's own. Returns whether there were any.
+ */
+export function pullWaiting(start: number): boolean {
+	if (firstUnpulled >= start || isInJob()) return false;
+	const since = clock.now;
+	while (firstUnpulled < start) {
+		const state = queue[firstUnpulled];
+		firstUnpulled += 1;
+		if (state && isDerived(state) && state.Changed._listeners !== false) pull(state, since);
+	}
+	return clock.now > since;
+}
+
+/**
+ * Marks and queues what is computed from a value, apart from what is still stale from a mark at the tick `since` or
+ * later. No code of the user's runs here. Returns whether it came to a value whose listeners are being called.
+ */
+function spread(dependents: Edge[], since: number): boolean {
+	let hasComeBack = false;
+	for (const { reader } of dependents) {
+		const markedAt = reader._markedAt;
+		if (markedAt >= since && markedAt > reader._checkedAt) continue;
+		reader._markedAt = clock.now;
+		if (reader.Changed._listeners !== false) enqueue(reader);
+		if (reader._thread && isAnnouncing(reader)) hasComeBack = true;
+		if (reader._dependents && spread(reader._dependents, since)) hasComeBack = true;
+	}
+	return hasComeBack;
+}
+
+/** Tells everyone whom a change of this value concerns. `isFirst` is whether no earlier change of it is held back. */
+export function announce(state: ValueState, since: number, isFirst: boolean): void {
+	const [start, depth] = enter();
+	if (depth === 0) {
+		if (state._heardVersion !== false || isDerived(state)) enqueue(state);
+		if (state._dependents) spread(state._dependents, clock.now);
+		return leave(0, 0, since);
+	}
+	// A value that is in the queue needs no second entry, unless this call or its batch is to announce it sooner.
+	const isDeep = isTooDeep(depth);
+	const markedSince = isInJob() ? math.min(announcer.batchStart, clock.now) : clock.now;
+	if (isFirst || (!isDeep && state._markedAt < markedSince)) enqueue(state);
+	state._markedAt = clock.now;
+	const isOwnListener = isAnnouncing(state);
+	const hasComeBack = state._dependents && spread(state._dependents, markedSince);
+	if (pullWaiting(start) && state._dependents) spread(state._dependents, noteChange());
+	const mayLoop = (isFirst && isDeep) || workers.current.reader !== false;
+	if (isOwnListener || hasComeBack || mayLoop || runaway.isFound) countChange(state);
+	leave(start, depth, since, isOwnListener);
 }

@@ -3,30 +3,40 @@ import type { Signal1 } from "../signals/arity-signals";
 import { checkFunction, checkSeconds } from "../support/checks";
 import { createSelfCheck } from "../support/classes";
 import type { SignalConnection } from "../types";
-import type { Announcement } from "./announcer";
+import { announcer } from "./announcer";
 import { observe, observeScoped } from "./observing";
-import type { News, ValueState } from "./state";
+import { clock, Edge, Tick, ValueState } from "./state";
 import type { ValueView } from "./types";
 import { waitUntil } from "./wait-until";
 
-export const checkValue = createSelfCheck("value", "_changedAt");
+export const checkValue = createSelfCheck("value", "_heardVersion");
 
 /** The methods that every value has. Users know them by the type `ValueView`, and state.ts describes the fields. */
 export abstract class BaseValue implements ValueState, ValueView<unknown> {
-	public _changedAt = 0;
-	public _dependents: Signal1<News> | false = false;
-	public _heldCount = 0;
-	public _lastHeard: unknown = false;
-	public _behind: Announcement | false = false;
+	public _version = 0;
+	public _previousVersion: number = Tick.Never;
+	public _destroyedAt: number = Tick.Never;
+	public _heard: unknown = false;
+	public _heardVersion: number | false = false;
+	public _thread: thread | false = false;
+	public _isDue = false;
+	public _afterNextTurn: ValueState["_afterNextTurn"] = false;
+	public _endOldScopes: ValueState["_endOldScopes"] = false;
+	public _needsQueue: boolean;
+	public _dependents: Edge[] | false = false;
+	public _markedAt = 0;
+	public _checkedAt: number = Tick.Always;
 
 	constructor(
 		public readonly Changed: Signal1<unknown>,
 		public _value: unknown,
 		public readonly _isEqual: ValueState["_isEqual"],
-	) {}
+	) {
+		this._needsQueue = _isEqual !== false;
+		if (announcer.thread) (this as ValueState)._madeAt = clock.now;
+	}
 
 	public abstract Get(): unknown;
-	public abstract _announce(): void;
 	public abstract _isDestroyed(): boolean;
 
 	public Observe(listener: (value: unknown) => unknown): SignalConnection<[unknown]> {

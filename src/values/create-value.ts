@@ -1,80 +1,108 @@
 import { createConnection, subscribe } from "../core/connection";
-import type { Connection } from "../core/state";
+import type { Clearing, Connection } from "../core/state";
 import type { LinkedSignal } from "../foreign/event-link";
 import { addEndHook, silence } from "../scheduling/internal-connection";
 import { checkFunction } from "../support/checks";
 import type { AnySource } from "../types";
 import { toUpstream } from "../views/upstream";
 import type { Upstream } from "../views/view-state";
-import { admitChange, runThenAnnounce } from "./announcer";
-import { DerivedValue, PolledValue, settle, toFailure } from "./derived-value";
-import { destroy, isSame, spreadChange, ticks, ValueState } from "./state";
+import { announce, bringUpToDate, enter, leave } from "./announcer";
+import { DerivedValue } from "./derived-value";
+import { destroy, endListeners } from "./destroying";
+import { isRunaway } from "./runaway";
+import { noteChange, Tick } from "./state";
 import type { ValueView } from "./types";
 
-function noteEvent(state: ValueState): void {
-	if (!admitChange()) return;
-	ticks.latest += 1;
-	spreadChange(state);
-}
-
-/** A value whose state lives elsewhere. The source's event only says that it is time to read again. */
-class CreatedValue extends DerivedValue implements PolledValue {
-	public readonly _height = 0;
-	public readonly _polledValues = new Set<PolledValue>([this]);
+/** A value whose state lives elsewhere. Any pull may find a change, but only the source's event announces it. */
+class CreatedValue extends DerivedValue {
+	public override readonly _isOutside = true;
+	public _foundAt: number | false = false;
 	private _connection: Connection | false = false;
 
 	constructor(
 		private readonly _source: Upstream & LinkedSignal,
-		private readonly _read: () => unknown,
+		read: () => unknown,
 	) {
-		super();
+		super([], read, false);
 	}
 
-	public _poll(): void {
-		const [ok, result] = xpcall(this._read, toFailure);
-		if (ok && !this._failure && isSame(this._value, result)) return;
-		ticks.latest += 1;
-		settle(this, ticks.latest, ok, result);
-		if (this._dependents) this._dependents.emit("stale");
+	private _onEvent(): void {
+		if (isRunaway(this)) return;
+		this._destroyedAt = Tick.Never;
+		this._checkedAt = Tick.Never;
+		bringUpToDate(this, 0);
+		this._announceFound();
 	}
 
-	/** `_poll` comes before every refresh, and leaves nothing to do. */
-	public _refresh(): void {}
+	/** The other `createValue`s are read again only if they have not been since this change was found. */
+	private _announceFound(): void {
+		const foundAt = this._foundAt;
+		if (foundAt === false || !this._isLinked()) return;
+		this._foundAt = false;
+		noteChange();
+		announce(this, foundAt, true);
+	}
 
-	public _link(): void {
-		const earlier = this._connection;
-		if (earlier && earlier.Connected && !this._source._link?.wasCutOff()) return;
-		this._unlink();
-		this._destroyedAt = false;
-		const connection = createConnection(this._source, () => runThenAnnounce(noteEvent, this, undefined));
+	/** The value's own listeners end with those of the signal. What is computed from it goes on following. */
+	private _onCleared({ keepsQueuedCalls: isDestroy }: Clearing): void {
+		const [start, depth] = enter();
+		this._announceFound();
+		if (isDestroy) destroy(this);
+		else endListeners(this);
+		if (this._isLinked() && !(this._connection && this._connection.Connected)) this._connect();
+		leave(start, depth, 0);
+	}
+
+	private _connect(): void {
+		this._disconnect();
+		// A source that replays calls back at once. That is no change, and the next pull reads the state anyway.
+		let isConnected = false;
+		const connection = createConnection(this._source, () => isConnected && this._onEvent());
 		silence(connection);
 		// The hook gets a `clearing` from the source's `DisconnectAll` or `Destroy`, and none from our own `Disconnect`.
-		addEndHook(connection, (clearing) => clearing && runThenAnnounce(destroy, this, undefined));
+		addEndHook(connection, (clearing) => clearing && this._onCleared(clearing));
 		this._connection = connection;
 		subscribe(connection, connection.Callback, 0);
-		// The source had cut us off, and the listeners that are still here may have missed a change since.
-		if (earlier) noteEvent(this);
+		isConnected = true;
 	}
 
-	protected _unlink(): void {
+	private _disconnect(): void {
 		const connection = this._connection;
 		this._connection = false;
 		if (connection) connection.Disconnect();
+	}
+
+	public override _link(tick: number): void {
+		const [wasLinked, connection] = [this._isLinked(), this._connection];
+		super._link(tick);
+		if (connection && connection.Connected && !this._source._link?.wasCutOff()) return;
+		this._connect();
+		this._checkedAt = Tick.Never;
+		// The source had cut us off, and the listeners that are still here may have missed a change since.
+		if (wasLinked) this._onEvent();
+	}
+
+	protected override _unlink(): void {
+		this._destroyedAt = Tick.Never;
+		super._unlink();
+		if (!this._isLinked()) this._disconnect();
+	}
+
+	public override _isDestroyed(): boolean {
+		return this._destroyedAt !== Tick.Never;
 	}
 }
 
 /**
  * Makes a value of state that lives elsewhere, such as a property, an attribute or a player's character. `Get` calls
- * `read`, and so does each fire of `changed`. Only a result that differs is announced.
- *
- * `read` can run several times for one fire, and must not yield. Each new table counts as a change, so read
- * `GetPlayers().size()` rather than `GetPlayers()`.
+ * `read`, and so does each fire of `changed`, which announces a result that differs by `==`. `read` is like the function of
+ * a `compute`: it follows each value whose `Get` it calls, and a yield is an error.
  *
  * It is connected to `changed` only while it has listeners, so it needs no destroying. They end with the `Destroy` or
- * `DisconnectAll` of a signal of ours, but an engine event cannot tell it that its instance is gone.
+ * `DisconnectAll` of a signal of ours. An engine event cannot tell it that its instance is gone, so put them in a `Scope`.
  *
  * @example
- * const health = createValue(humanoid.HealthChanged, () => humanoid.Health);
+ * const health = createValue(humanoid.GetPropertyChangedSignal("Health"), () => humanoid.Health);
  */
 export function createValue<T>(changed: AnySource, read: () => T): ValueView<T> {
 	const source = toUpstream("createValue", changed);

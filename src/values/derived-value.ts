@@ -1,64 +1,11 @@
-//!native
-//!optimize 2
-import { reportError } from "../core/report";
 import type { Connection } from "../core/state";
 import { disconnectWithoutHook } from "../scheduling/internal-connection";
 import { Signal1 } from "../signals/arity-signals";
-import { runThenAnnounceOrThrow } from "./announcer";
+import { bringUpToDate } from "./announcer";
 import { BaseValue, checkValue } from "./base-value";
-import { announce, dropHeldChanges, isSame, ticks, write } from "./state";
-
-/** The error of a value's function. It stands in for the result, also in the values that are computed from that one. */
-export interface Failure {
-	readonly thrown: unknown;
-	readonly traceback: string;
-	isReported: boolean;
-}
-
-/** A `createValue`, as the values that are computed from it see it. Its state can change unseen, so they poll it. */
-export interface PolledValue {
-	/** Reads the state now, and tells the linked dependents if it has changed. */
-	_poll(): void;
-	_link(): void;
-}
-
-/** Stands in for a derived value's result until its function has first returned. No user sees it. */
-const NO_RESULT = {};
-
-/** The error handler for the `xpcall` of a value's function. */
-export function toFailure(thrown: unknown): Failure {
-	return { thrown, traceback: debug.traceback(undefined, 2), isReported: false };
-}
-
-/** Records what the `xpcall` of a value's function gave, as of a tick. */
-export function settle(value: DerivedValue, tick: number, ok: boolean, result: unknown): void {
-	// If the function yielded after all, a newer result may be here by now.
-	if (value._checkedAt > tick) return;
-	value._checkedAt = tick;
-	if (!ok || value._failure) {
-		// To a dependent, a failure and the end of one are changes.
-		value._failure = !ok && (result as Failure);
-		value._changedAt = ticks.latest;
-	}
-	if (ok && !isSame(value._value, result)) write(value, result);
-}
-
-function refreshNow(value: DerivedValue): void {
-	// All polling comes first, so that the functions see the values of one moment.
-	if (value._polledValues) for (const polled of value._polledValues) polled._poll();
-	value._refresh(ticks.latest);
-}
-
-/** Links a value for a listener that has just joined. */
-function welcome(value: DerivedValue): void {
-	value._link();
-	// A `createValue` that was linked already may have lost its source since.
-	if (value._polledValues) for (const polled of value._polledValues) polled._link();
-	if (value.Changed.GetConnectionCount() !== 1) return;
-	// The first listener is to hear the changes from now on, and none from before.
-	refreshNow(value);
-	dropHeldChanges(value);
-}
+import { follow, NO_RESULT } from "./pulling";
+import { attach, clock, DerivedState, detach, Edge, isDerived, noteChange, Tick, ValueState } from "./state";
+import { Failure, workers } from "./worker";
 
 /** The `Changed` of a derived value. It tells that value when listeners come and go. */
 class ChangedSignal extends Signal1<unknown> {
@@ -69,69 +16,114 @@ class ChangedSignal extends Signal1<unknown> {
 	declare public _owner: DerivedValue;
 
 	public _onJoin(connection: Connection): void {
-		const [ok, thrown] = pcall(() => runThenAnnounceOrThrow(welcome, this._owner, undefined));
-		if (ok) return;
-		// A foreign source refused the connection. The caller gets that error, so a waiter is not told as well.
-		disconnectWithoutHook(connection);
-		error(thrown, 0);
+		const owner = this._owner;
+		const [ok, thrown] = pcall(() => {
+			// A first run finds the inputs. The pull after the linking catches what changed before they were connected.
+			if (owner._checkedAt < 0) bringUpToDate(owner, Tick.Always);
+			owner._link(noteChange());
+			bringUpToDate(owner, 0);
+		});
+		if (!ok) {
+			// A foreign source refused the connection. The caller gets that error, so a waiter is not told as well.
+			disconnectWithoutHook(connection);
+			error(thrown, 0);
+		}
+		// The first listener is to hear the changes from now on, and none from before.
+		if (this.GetConnectionCount() === 1) this._forgetHeard();
 	}
 
 	public _onLeave(): void {
 		if (this._listeners !== false) return;
-		dropHeldChanges(this._owner);
+		this._forgetHeard();
 		this._owner._unlinkIfUnused();
+	}
+
+	private _forgetHeard(): void {
+		this._owner._heard = false;
+		this._owner._heardVersion = false;
 	}
 }
 
 /**
- * A value that a function gives: that of `compute` or of `createValue`. It is linked to its inputs only while it has
- * listeners or linked dependents, so an unused one can be collected.
+ * A value that a function gives. It is linked to its inputs only while it has listeners or linked dependents, so an
+ * unused one can be collected. state.ts describes the public fields.
  */
-export abstract class DerivedValue extends BaseValue {
-	/** The tick at which the result was last known to be current. */
-	public _checkedAt = -1;
+export class DerivedValue extends BaseValue implements DerivedState {
+	public override _markedAt: number = Tick.Always;
+	public override _checkedAt: number = Tick.Never;
+	public readonly _edges: Edge[];
+	public readonly _listedCount: number;
+	public _run = 0;
+	public _readCount = 0;
+	public _ranAt = 0;
 	public _failure: Failure | false = false;
-	/** The subclasses reset this when an input is in use again. A new result proves nothing, since it can come late. */
-	public _destroyedAt: number | false = false;
+	public readonly _isOutside: boolean = false;
+	public _readsOutside = false;
+	private _linkedAt = 0;
+	/** For `_isDestroyed`: an edge whose input was alive, or `false`, as of a tick. */
+	private _liveIndex: number | false = 0;
+	private _judgedAt = Tick.Never;
 
-	/** How many computed values, itself included, lie between it and its farthest input. */
-	public abstract readonly _height: number;
-	/** The `createValue`s that it is computed from, directly or not, if there are any. A `createValue` has itself. */
-	public abstract readonly _polledValues: ReadonlySet<PolledValue> | false;
-
-	constructor() {
-		super(new ChangedSignal(), NO_RESULT, false);
+	constructor(
+		inputs: readonly ValueState[],
+		public readonly _function: Callback,
+		isEqual: ValueState["_isEqual"],
+	) {
+		super(new ChangedSignal(), NO_RESULT, isEqual);
 		(this.Changed as ChangedSignal)._owner = this;
+		this._edges = inputs.map((input) => ({ reader: this, input, version: Tick.Never, index: false }));
+		this._listedCount = inputs.size();
 	}
-
-	/** Brings the result up to date as of a tick. An error of the function goes into `_failure`. */
-	public abstract _refresh(tick: number): void;
-	/** Makes sure that changes of the inputs reach this value. */
-	public abstract _link(): void;
-	protected abstract _unlink(): void;
 
 	public Get(): unknown {
 		checkValue(this, "Get");
-		refreshNow(this);
+		const { reader, thread } = workers.current;
+		if (reader && thread === coroutine.running()) follow(reader as DerivedState, this);
+		else bringUpToDate(this, Tick.Always);
 		if (this._failure) error(this._failure.thrown, 0);
 		return this._value;
 	}
 
-	public _announce(): void {
-		if (this.Changed._listeners === false) return;
-		refreshNow(this);
-		const failure = this._failure;
-		if (!failure) return announce(this);
-		if (failure.isReported) return;
-		failure.isReported = true;
-		reportError(false, failure.thrown, failure.traceback);
+	public _isLinked(): boolean {
+		return this._markedAt !== Tick.Always;
 	}
 
-	public _isDestroyed(): boolean {
-		return this._destroyedAt !== false;
+	public _link(tick: number): void {
+		// A `createValue` that is linked already may have lost its source since, so the way to it is walked again.
+		if (this._isLinked() && (!this._readsOutside || this._linkedAt === tick)) return;
+		// While it was not linked, no change marked it.
+		if (!this._isLinked()) this._markedAt = noteChange();
+		this._linkedAt = tick;
+		for (const edge of this._edges) {
+			if (edge.index === false) attach(edge);
+			if (isDerived(edge.input)) edge.input._link(tick);
+		}
 	}
 
 	public _unlinkIfUnused(): void {
-		if (this.Changed._listeners === false && !this._dependents) this._unlink();
+		const isUsed = this.Changed._listeners !== false || (this._dependents && !this._dependents.isEmpty());
+		if (this._isLinked() && !isUsed) this._unlink();
+	}
+
+	protected _unlink(): void {
+		this._markedAt = Tick.Always;
+		for (const edge of this._edges) detach(edge);
+		for (const { input } of this._edges) if (isDerived(input)) input._unlinkIfUnused();
+	}
+
+	/** Whether all its inputs are. The search goes on from the last live one, so destroying them in turn takes linear time. */
+	public _isDestroyed(): boolean {
+		if (this._judgedAt !== clock.lastChange) {
+			this._judgedAt = clock.lastChange;
+			const first = this._liveIndex === false ? 0 : this._liveIndex;
+			this._liveIndex = false;
+			for (const offset of $range(0, this._edges.size() - 1)) {
+				const index = (first + offset) % this._edges.size();
+				if (this._edges[index].input._isDestroyed()) continue;
+				this._liveIndex = index;
+				break;
+			}
+		}
+		return this._liveIndex === false;
 	}
 }

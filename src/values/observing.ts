@@ -1,88 +1,191 @@
-import { createConnection, subscribe } from "../core/connection";
+import { CONNECTION, makeConnection, subscribe } from "../core/connection";
 import { fireOne } from "../core/fire";
+import { checkConnection, getConnections, replaceHandler } from "../core/list";
 import { getHandler } from "../core/snapshot";
-import type { Connection } from "../core/state";
+import { Connection, noop, sequence } from "../core/state";
 import { Scope } from "../lifetime/scope";
-import { addEndHook } from "../scheduling/internal-connection";
-import { admitChange, enqueue, runThenAnnounceOrThrow } from "./announcer";
-import { isRepeat, ValueState } from "./state";
+import { afterNextTurn, bringUpToDate, enqueue, enter, isAnnouncing, leave, stopAnnouncing } from "./announcer";
+import { clock, getFailure, isNews, isSame, Tick, ValueState } from "./state";
 
-// `Observe` and `ObserveScoped`. An observer is a listener of `Changed` that also gets a first call.
+// An observer is a listener of `Changed` that also gets a first call.
+//
+// It is in step while it has heard what the other listeners have, and then a fire calls it like any of them. It is out
+// of step while it is paused, or if it got a value that is still held back for the others. Then fires skip it, and it is
+// compared with the value after each turn. That way it hears no value twice, and does hear that a change was undone.
 
-/** Makes one call as `Fire` would. It goes through `getHandler`, so that the monitor sees it too. */
-function callOnce(connection: Connection, value: unknown): void {
-	if (connection.Connected) fireOne(connection, getHandler(connection), value);
+export interface Observer extends Connection {
+	readonly _state: ValueState;
+	/** What it heard last, if it is out of step. */
+	_heard?: { readonly value: unknown; version: number };
+	/** For `ObserveScoped`: the scope of the last call, or `false` if a change has ended that and a call is owed. */
+	_scope?: Scope | false;
+	Pause?: (observer: Observer) => void;
+	Resume?: (observer: Observer) => void;
+	Reconnect?: (observer: Observer) => void;
 }
 
-/**
- * Somebody who joins while a change is held back has seen a value that the listeners have not. If that change is undone,
- * `Changed` never fires to correct the newcomer. So this runs `catchUp` after the value's next turn in the queue.
- */
-export function afterHeldChange(state: ValueState, catchUp: () => void): void {
-	if (!admitChange()) return;
-	// A `createValue` is not in the queue yet, since its event is still to come.
-	enqueue(state);
-	enqueue({
-		_behind: false,
-		_announce(): void {
-			catchUp();
-		},
-	});
+interface ObservedValue extends ValueState {
+	_isCatchUpPlanned?: boolean;
 }
 
-/**
- * For an observer that joins while a change is held back. Its first call has the new value already, so it skips the
- * announcement of that change. If the change is undone, the observer is called with the restored value.
- */
-function keepInStep(state: ValueState, connection: Connection): void {
-	const handler = connection._handler ?? connection.Callback;
-	const joinedAt = state._changedAt;
-	let firstValue = state._value;
-	let stage: "before first call" | "ahead of the others" | "in step" = "before first call";
-	connection._handler = (value: unknown) => {
-		if (stage === "ahead of the others") {
-			const isOldNews = state._changedAt === joinedAt || isRepeat(state, firstValue, value);
-			stage = "in step";
-			// The handler lives as long as the connection, and must not keep an old value alive.
-			firstValue = undefined;
-			if (isOldNews) return;
-		} else if (stage === "before first call") {
-			stage = "ahead of the others";
+const NOTHING_HEARD = { value: undefined, version: Tick.Never };
+
+/** Whether a change has reached the value since its current turn began. Another turn is then to come. */
+function hasNewerChange({
+	_markedAt: markedAt,
+	_checkedAt: checkedAt,
+	_heardVersion: heardVersion,
+}: ValueState): boolean {
+	return markedAt > checkedAt || (heardVersion !== false && markedAt > heardVersion);
+}
+
+function setHeard(observer: Observer, heard: Observer["_heard"], substitute: Callback = noop): void {
+	observer._heard = heard;
+	observer._substitute = heard && substitute;
+	if (observer.Connected) replaceHandler(observer, getHandler(observer));
+}
+
+function planCatchUp(state: ObservedValue): void {
+	if (state._isCatchUpPlanned && state._afterNextTurn) return;
+	state._isCatchUpPlanned = true;
+	afterNextTurn(state, () => {
+		state._isCatchUpPlanned = false;
+		for (const observer of getConnections(state.Changed) as Observer[]) {
+			if (observer._heard || observer._scope === false) catchUp(observer, hasNewerChange(state));
 		}
-		handler(value);
-	};
-	afterHeldChange(state, () => {
-		// A listener may have made yet another change by now. The observer gets what the others last heard.
-		if (stage === "ahead of the others")
-			callOnce(connection, state._heldCount > 0 ? state._lastHeard : state._value);
 	});
 }
 
-function start(state: ValueState, connection: Connection): void {
-	// This brings a derived value up to date. If it throws, nothing has been connected.
-	state.Get();
-	if (state._heldCount > 0) keepInStep(state, connection);
-	subscribe(connection, getHandler(connection), 0);
-	callOnce(connection, state._value);
+/** Takes it that the observer has the current value. It stays out of step if the others are still to hear that value. */
+export function noteHeard(observer: Observer, isTurnUnfinished: boolean): void {
+	const state = observer._state;
+	// A waiter can find the function failing, and has then seen no value.
+	const hasFailed = getFailure(state) !== false;
+	const isHeld = hasFailed || state._heardVersion !== false;
+	if (!isHeld && !isTurnUnfinished) return;
+	setHeard(observer, hasFailed ? NOTHING_HEARD : { value: state._value, version: state._version });
+	planCatchUp(state);
+	if (!isHeld) enqueue(state);
+}
+
+/** Calls the observer, as `Fire` would, unless it has heard the current value. */
+function catchUp(observer: Observer, isTurnUnfinished: boolean): void {
+	const { _state: state, _heard: heard } = observer;
+	if (!observer.Connected || observer.Paused) return;
+	if (getFailure(state)) return planCatchUp(state);
+	const isBehind = observer._scope === false || (heard !== undefined && isNews(state, heard.value, heard.version));
+	// If the fire that is running has yet to reach a paused observer, that observer's substitute must still learn of it.
+	const pausedSubstitute = !isBehind && isTurnUnfinished && observer._substitute;
+	setHeard(observer, undefined);
+	const handler = getHandler(observer);
+	noteHeard(observer, isTurnUnfinished);
+	if (pausedSubstitute) setHeard(observer, observer._heard, pausedSubstitute);
+	if (isBehind) fireOne(observer, handler, state._value);
+}
+
+/** `catchUp` outside a turn. The observer's own `Set` is held back until it returns, as it is in a turn. */
+function catchUpNow(observer: Observer): void {
+	const state = observer._state;
+	const [start, depth] = enter();
+	const isInTurn = isAnnouncing(state);
+	if (!isInTurn) state._thread = coroutine.running();
+	catchUp(observer, isInTurn);
+	if (!isInTurn) stopAnnouncing(state);
+	leave(start, depth, clock.now, isInTurn);
+}
+
+function start(observer: Observer): Observer {
+	const state = observer._state;
+	// If a derived value throws, nothing has been connected.
+	bringUpToDate(state, Tick.Always);
+	const failure = getFailure(state);
+	if (failure) error(failure.thrown, 0);
+	setHeard(observer, NOTHING_HEARD);
+	// A snapshot may still hold this connection from before a `Reconnect`. The new number makes that fire skip it.
+	sequence.latest += 1;
+	observer._joinedAt = sequence.latest;
+	subscribe(observer, noop, 0);
+	catchUpNow(observer);
+	return observer;
+}
+
+function pause(observer: Observer): void {
+	CONNECTION.Pause(observer);
+	const state = observer._state;
+	if (observer._heard) return;
+	state._needsQueue = true;
+	const { _heardVersion: heardVersion } = state;
+	const value = heardVersion === false ? state._value : state._heard;
+	let isFirstFire = true;
+	setHeard(observer, { value, version: heardVersion === false ? state._version : heardVersion }, (fired) => {
+		// Only a fire that was running at the pause can bring that same value first. So the observer has missed it after all.
+		if (isFirstFire && isSame(fired, value)) setHeard(observer, NOTHING_HEARD);
+		isFirstFire = false;
+	});
+}
+
+function resume(observer: Observer): void {
+	checkConnection(observer, "Resume");
+	const wasPaused = observer.Paused;
+	CONNECTION.Resume(observer);
+	if (!wasPaused) return;
+	bringUpToDate(observer._state, Tick.Always);
+	catchUpNow(observer);
+}
+
+function reconnect(observer: Observer): void {
+	checkConnection(observer, "Reconnect");
+	if (!observer.Connected) start(observer);
+}
+
+export function createObserver(state: ValueState, listener: Callback): Observer {
+	const fields = {
+		Connected: false,
+		Callback: listener,
+		Signal: state.Changed,
+		_isPlain: false,
+		_state: state,
+		Pause: pause,
+		Resume: resume,
+		Reconnect: reconnect,
+	};
+	return makeConnection(fields, CONNECTION);
 }
 
 export function observe(state: ValueState, listener: Callback): Connection {
-	const connection = createConnection(state.Changed, listener);
-	runThenAnnounceOrThrow(start, state, connection);
-	return connection;
+	return start(createObserver(state, listener));
+}
+
+function endScope(observer: Observer): void {
+	const scope = observer._scope;
+	observer._scope = false;
+	if (scope) scope.Destroy();
+}
+
+function endOldScopes(state: ValueState): void {
+	for (const observer of getConnections(state.Changed) as Observer[]) {
+		// A cleanup can change the value again, so this is read anew for each observer.
+		const { value, version } = observer._heard ?? { value: state._heard, version: state._heardVersion };
+		if (!observer._scope || observer.Paused || getFailure(state) || version === false) continue;
+		if (!isNews(state, value, version)) continue;
+		planCatchUp(state);
+		endScope(observer);
+	}
 }
 
 export function observeScoped(state: ValueState, listener: Callback): Connection {
-	const connection = createConnection(state.Changed, listener);
-	let scope: Scope | undefined;
-	addEndHook(connection, () => scope?.Destroy());
-	connection._handler = (value: unknown) => {
-		scope?.Destroy();
-		// Ending the last scope may have disconnected this observer.
-		if (!connection.Connected) return;
-		scope = new Scope();
-		listener(value, scope);
+	const observer = createObserver(state, listener);
+	state._needsQueue = true;
+	state._endOldScopes = endOldScopes;
+	observer._onEnd = () => observer.Connected || endScope(observer);
+	observer._handler = (value: unknown) => {
+		endScope(observer);
+		// A cleanup may have disconnected or paused the observer, or had it called already.
+		if (!observer.Connected || observer.Paused || observer._scope) return;
+		// A scope for a value that an earlier listener has replaced would outlive its reason. The next turn makes the call.
+		if (hasNewerChange(state) && !observer._heard) return planCatchUp(state);
+		observer._scope = new Scope();
+		listener(value, observer._scope);
 	};
-	runThenAnnounceOrThrow(start, state, connection);
-	return connection;
+	return start(observer);
 }

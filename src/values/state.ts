@@ -1,98 +1,160 @@
 //!native
 //!optimize 2
-import { FIRE_BY_COUNT } from "../core/fire";
 import { reportError } from "../core/report";
-import { runners } from "../core/runner";
 import type { Signal1 } from "../signals/arity-signals";
-import { isActive } from "../support/threads";
-import { Announcement, enqueue, isQueued } from "./announcer";
+import type { Failure } from "./worker";
 
-// What a `Value` and a derived value have in common. "Values" in docs/architecture.md explains how they work together.
+// The tables that the files of this folder work on. "Values" in docs/architecture.md explains how they work together.
 
-/** Counts the changes of all values, so that they can be put in order. Each number is a tick. */
-export const ticks = { latest: 0 };
+/** `now` goes up with each change, and with each pull (a check that a derived value is current). Each number is a tick. */
+export const clock = { now: 1, lastChange: 0 };
 
-/**
- * What a value tells the computed values that depend on it. After "changed" they compute again and tell their listeners.
- * After "stale" they compute again at the next read, and tell nobody yet: a `createValue` sends that when it reads a
- * change whose event is still to come.
- */
-export type News = "changed" | "stale" | "destroyed";
+/** Ticks before and after all others. */
+export const enum Tick {
+	Never = -1,
+	Always = 1e300,
+}
 
-/** A value from the inside. */
-export interface ValueState extends Announcement {
+/** Any value from the inside. A field is `false` and not missing where it is read often, which is faster. */
+export interface ValueState {
 	readonly Changed: Signal1<unknown>;
-	_value: unknown;
-	/** The tick at which `_value` last changed. */
-	_changedAt: number;
-	/** The tick at which the value was last destroyed. */
-	_destroyedAt?: number | false;
 	readonly _isEqual: ((a: unknown, b: unknown) => boolean) | false;
-	/** The computed values that are linked to this one listen here for news. It is `false` without any. */
-	_dependents: Signal1<News> | false;
-	/** How many changes the listeners have yet to hear of, and the value that they heard before those. */
-	_heldCount: number;
-	_lastHeard: unknown;
-	Get(): unknown;
+	_value: unknown;
+	/** The tick of its last change, and of the one before. */
+	_version: number;
+	_previousVersion: number;
+	/** Whoever read the value before this tick may hold a table that has changed in place since. */
+	_changedInPlaceAt?: number;
+	_destroyedAt: number;
+	/** Set if the value was made during a change. */
+	_madeAt?: number;
+
+	/** What the listeners heard last. Both are `false` unless a change is held back. */
+	_heard: unknown;
+	_heardVersion: number | false;
+	/** The thread that is calling its listeners. Ask `isAnnouncing`, since that thread may have been aborted. */
+	_thread: thread | false;
+	/** Whether its turn came while its listeners were being called, so that it needs another after them. */
+	_isDue: boolean;
+	_afterNextTurn: Array<() => void> | false;
+	/** Hook: ends the scopes of the `ObserveScoped` listeners that have not heard the current value. */
+	_endOldScopes: ((state: ValueState) => void) | false;
+	/** Set for good once a `Set` may have more to do than to fire `Changed`. */
+	_needsQueue: boolean;
+
+	/** The edges of the linked values that read this one. */
+	_dependents: Edge[] | false;
+	/** The last change that reached it. It is `Always` while a derived value is not linked, and so is not told. */
+	_markedAt: number;
+	/**
+	 * When it was last known to be current, which is `Always` for a `Value`. While a pull refreshes it, this is minus that
+	 * pull's tick. So a refresh that is aborted leaves the value stale.
+	 */
+	_checkedAt: number;
+
 	/** A value stays usable after it is destroyed, so this is true only until it is in use again. */
 	_isDestroyed(): boolean;
 }
 
-/** `Signal1`'s `Fire`, as a function. */
-export const fire = FIRE_BY_COUNT[1];
+/** A value that a function gives: that of `compute` or of `createValue`. */
+export interface DerivedState extends ValueState {
+	readonly _function: Callback;
+	/** The inputs that were listed in the call of `compute`, and then those that the last run read, in order. */
+	readonly _edges: Edge[];
+	readonly _listedCount: number;
+	/** The latest run's number, and how many edges it has used. */
+	_run: number;
+	_readCount: number;
+	/** The tick at which the last run ended. */
+	_ranAt: number;
+	_failure: Failure | false;
+	/** Whether it is a `createValue`, whose state can change unseen, and whether it is one or is computed from one. */
+	readonly _isOutside: boolean;
+	_readsOutside: boolean;
+	/** For a `createValue`: when a read last found a change, or `false` if that has been announced. */
+	_foundAt?: number | false;
+
+	/** Makes sure that changes of the inputs reach this value. `tick` keeps one call from visiting a value twice. */
+	_link(tick: number): void;
+	_unlinkIfUnused(): void;
+}
+
+/** That `reader` read `input` in its last run. */
+export interface Edge {
+	readonly reader: DerivedState;
+	input: ValueState;
+	/** The version of `input` that was read. */
+	version: number;
+	/** Where the edge is in `input._dependents`, or `false` while `reader` is not linked. */
+	index: number | false;
+}
+
+/** Moves the clock on for a change, and returns its tick. */
+export function noteChange(): number {
+	clock.now += 1;
+	clock.lastChange = clock.now;
+	return clock.now;
+}
+
+export function isDerived(state: ValueState): state is DerivedState {
+	return state._checkedAt !== Tick.Always;
+}
+
+export function getFailure(state: ValueState): Failure | false {
+	return isDerived(state) && state._failure;
+}
 
 /** The default test for equality: `==`, with NaN equal to NaN. */
 export function isSame(a: unknown, b: unknown): boolean {
 	return a === b || (a !== a && b !== b && typeIs(a, "number") && typeIs(b, "number"));
 }
 
-/** Whether a listener that heard `heard` need not hear `latest`. If `isEqual` throws, that is reported, and it must. */
-export function isRepeat({ _isEqual: isEqual }: ValueState, heard: unknown, latest: unknown): boolean {
-	if (!isEqual) return isSame(heard, latest);
-	const [ok, result] = pcall(isEqual, heard, latest);
-	if (!ok) reportError(false, result, debug.traceback());
-	return ok && result;
-}
-
-/** Changes what `Get` gives. The listeners hear of it at the next `announce`. */
-export function write(state: ValueState, value: unknown): void {
-	if (state.Changed._listeners !== false) {
-		if (state._heldCount === 0) state._lastHeard = state._value;
-		state._heldCount += 1;
-	}
-	state._value = value;
-	state._changedAt = ticks.latest;
-}
-
-export function dropHeldChanges(state: ValueState): void {
-	state._heldCount = 0;
-	state._lastHeard = false;
-}
-
-/** Tells the listeners of the changes that are held back, unless those have undone each other. */
-export function announce(state: ValueState): void {
-	const { _heldCount: heldCount, _lastHeard: lastHeard } = state;
-	if (heldCount === 0) return;
-	dropHeldChanges(state);
+/** Whether the current value is news to a listener that heard `heard`. If `isEqual` throws, that is reported, and it is. */
+export function isNews(state: ValueState, heard: unknown, heardVersion: number): boolean {
+	if (heardVersion === state._version) return false;
 	// A single change was compared as it was made, and `isEqual` should not be asked twice.
-	if (heldCount === 1 || !isRepeat(state, lastHeard, state._value)) fire(state.Changed, state._value);
+	if (heardVersion === state._previousVersion || heardVersion === Tick.Never) return true;
+	if (!state._isEqual) return (state._changedInPlaceAt ?? 0) > heardVersion || !isSame(heard, state._value);
+	const [ok, result] = pcall(state._isEqual, heard, state._value);
+	if (!ok) reportError(false, result, debug.traceback());
+	return !ok || !result;
 }
 
-/** Queues a value, and the computed values that it reaches, to be announced. No code of the user's runs here. */
-export function spreadChange(state: ValueState): void {
-	if (state.Changed._listeners !== false) enqueue(state);
-	if (state._dependents) state._dependents.emit("changed");
+/** Changes what `Get` gives. If anybody is to hear of it, the value remembers what they heard until its next turn. */
+export function write(state: ValueState, value: unknown, isToBeHeard: boolean): void {
+	const { _value: old, _version: oldVersion, _heardVersion: heardVersion } = state;
+	state._value = value;
+	state._version = clock.now;
+	state._previousVersion = oldVersion;
+	// With an `isEqual`, a table can also leave and come back changed. Only a reader that missed a version can be misled.
+	if (state._isEqual && typeIs(value, "table")) state._changedInPlaceAt = value === old ? clock.now : oldVersion;
+
+	if (heardVersion === false) {
+		if (!isToBeHeard) return;
+		state._heard = old;
+		state._heardVersion = oldVersion;
+	} else if (isSame(state._heard, value) && !isNews(state, value, heardVersion)) {
+		// The change is undone. With its old version, the value makes no dependent run again.
+		state._version = heardVersion;
+		state._previousVersion = Tick.Never;
+	}
 }
 
-function isInsideOwnListener({ Changed }: ValueState): boolean {
-	return runners.some(({ connection, thread }) => connection && connection.Signal === Changed && isActive(thread));
+/** Puts an edge among its input's dependents. */
+export function attach(edge: Edge): void {
+	const input = edge.input;
+	input._needsQueue = true;
+	input._dependents ||= [];
+	edge.index = input._dependents.push(edge) - 1;
 }
 
-/** Ends a value's listeners, after they have heard what was held back. Do this inside `runThenAnnounce`. */
-export function destroy(state: ValueState): void {
-	// An announcement inside the value's own would make some listeners hear a value twice, so there the change is dropped.
-	if (isQueued(state) && !isInsideOwnListener(state)) state._announce();
-	state._destroyedAt = ticks.latest;
-	if (state._dependents) state._dependents.emit("destroyed");
-	state.Changed.Destroy();
+/** Takes an edge out of its input's dependents. The last one moves into its place, so that this takes constant time. */
+export function detach(edge: Edge): void {
+	const index = edge.index;
+	if (index === false) return;
+	const dependents = edge.input._dependents as Edge[];
+	const last = dependents.pop()!;
+	last.index = index;
+	edge.index = false;
+	if (last !== edge) dependents[index] = last;
 }

@@ -11,25 +11,26 @@ export interface ValueView<out T> {
 	 * Calls the listener now and at each change, as `Fire` would. It may miss a value in between, but while it is
 	 * connected, its last call has what `Get` gives.
 	 *
-	 * The first call comes before this returns, and so before the connection is assigned. `Resume` and `Reconnect` do
-	 * not repeat it.
+	 * The first call comes before this returns, and so before the connection is assigned. `Reconnect` repeats it, and
+	 * `Resume` calls a listener that is behind.
 	 *
 	 * @example
 	 * health.Observe((points) => (label.Text = `${points}`));
 	 */
 	Observe(listener: (value: T) => unknown): SignalConnection<[value: T]>;
 	/**
-	 * Like `Observe`, but each call gets a scope. It ends before the next call, and the last one with the connection.
+	 * Like `Observe`, but each call gets a scope. A change ends that scope before any listener hears of it, and the
+	 * last scope ends with the connection.
 	 *
 	 * @example
 	 * target.ObserveScoped((enemy, scope) => enemy && scope.Add(createHighlight(enemy)));
 	 */
 	ObserveScoped(listener: (value: T, scope: Scope) => unknown): SignalConnection<[value: T]>;
 	/**
-	 * Returns `true` once `test` accepts the value, without yielding if it does already. Returns `false` once the time
-	 * is up or the value is destroyed meanwhile. `test` runs on your thread, so its error reaches you. It must not yield.
+	 * Returns `true` once `test` accepts the current value, without yielding if it does already. Returns `false` once the
+	 * time is up or the value is destroyed. `test` runs on your thread, so its error reaches you. It must not yield.
 	 *
-	 * After a wait, your code runs as a listener until it next yields, so its `Set`s are held back until then.
+	 * Your thread resumes after the change has reached every listener. To catch a state that passes sooner, use `Observe`.
 	 *
 	 * @example
 	 * if (phase.WaitUntil((name) => name === "round", 30)) spawnEnemies();

@@ -1,44 +1,60 @@
 //!native
 //!optimize 2
+import { FIRE_BY_COUNT } from "../core/fire";
 import type { SignalState } from "../core/state";
 import { Signal1 } from "../signals/arity-signals";
 import { checkFunction } from "../support/checks";
-import { admitChange, announceQueued, announcer, runThenAnnounce, releaseIfCutShort } from "./announcer";
+import { forgetOutermostCall, announce, announcer, leave, stopAnnouncing } from "./announcer";
 import { BaseValue, checkValue } from "./base-value";
-import { announce, destroy, fire, isSame, spreadChange, ticks, ValueState, write } from "./state";
+import { destroy } from "./destroying";
+import { follow } from "./pulling";
+import { isRunaway } from "./runaway";
+import { clock, DerivedState, isSame, ValueState, write } from "./state";
 import type { ValueView } from "./types";
+import { workers } from "./worker";
 
 /** A value that you set. To let others only read it, hand it out as a `ValueView`. */
 export interface Value<T> extends ValueView<T> {
 	/**
 	 * Changes the value and tells the listeners, as `Fire` would. It does nothing if the value is equal.
 	 *
-	 * From inside a listener of any value, the change shows in `Get` at once, and is announced after the current change
-	 * has reached everyone.
+	 * Everyone has heard when it returns. Inside a `batch` or one of this value's own listeners, `Get` has the change at
+	 * once, and the listeners hear it after that batch or the current change.
 	 */
 	Set(value: T): void;
 	/** Names the value for `tostring`, for error reports and for `SignalMonitor`, and returns it. */
 	SetName(name: string): this;
 	/**
 	 * Disconnects the listeners and ends each `WaitUntil`, also on a computed value whose inputs are now all destroyed.
-	 * Safe to repeat, and `Get` and `Set` still work.
-	 *
-	 * The listeners first hear a `Set` that has not been announced yet. But if one of this value's own listeners calls
-	 * `Destroy`, nobody is called after that listener, not even for the current change.
+	 * They first hear the current change, and one that is held back. Safe to repeat, and `Get` and `Set` still work.
 	 */
 	Destroy(): void;
 }
 
-function change(state: ValueState, value: unknown): void {
-	if (!admitChange()) return;
-	ticks.latest += 1;
-	write(state, value);
-	spreadChange(state);
+const fire = FIRE_BY_COUNT[1];
+
+/** `Set` while a change is under way. */
+function setNested(state: ValueState, value: unknown): void {
+	// Listeners run on other threads. So the announcer's own thread gets here only if it caught an error partway through
+	// announcing, such as a stack overflow. That call is over, although its thread is still active.
+	if (announcer.thread === coroutine.running()) forgetOutermostCall();
+	if (isRunaway(state)) return;
+	const isFirst = state._heardVersion === false;
+	write(state, value, true);
+	announce(state, clock.now, isFirst);
 }
 
 /** The class behind `Value`. It is not exported as it is, so that the typings show none of its insides. */
 class WritableValue extends BaseValue implements Value<unknown> {
-	declare public _destroyedAt?: number;
+	static {
+		// A constructor would resize an empty table five times as it fills in the fields, so `new` starts from a full one.
+		const blank = new WritableValue(false);
+		(this as object as Map<string, Callback>).set("new", (first: unknown, second: unknown, third: unknown) => {
+			const value = table.clone(blank);
+			(this as object as Map<string, Callback>).get("constructor")!(value, first, second, third);
+			return value;
+		});
+	}
 
 	constructor(first: unknown, second?: unknown, third?: unknown) {
 		// A Luau caller who writes `Value:new(...)` passes the class first.
@@ -50,6 +66,8 @@ class WritableValue extends BaseValue implements Value<unknown> {
 
 	public Get(): unknown {
 		if (getmetatable(this) !== WritableValue) checkValue(this, "Get");
+		const { reader, thread } = workers.current;
+		if (reader && thread === coroutine.running()) follow(reader as DerivedState, this);
 		return this._value;
 	}
 
@@ -62,22 +80,30 @@ class WritableValue extends BaseValue implements Value<unknown> {
 			// Only NaN differs from itself, so any other value is spared the call.
 			return;
 		}
-		if (announcer.thread || this._dependents) {
-			if (announcer.thread) releaseIfCutShort();
-			return runThenAnnounce(change, this, value);
+		const tick = clock.now + 1;
+		clock.now = tick;
+		clock.lastChange = tick;
+		if (announcer.thread) return setNested(this, value);
+		const changed = this.Changed;
+		if (this._needsQueue) {
+			write(this, value, changed._listeners !== false);
+			return announce(this, tick, true);
 		}
 
-		// Nothing is under way and nothing depends on this value, so the change needs no place in the queue.
-		const tick = ticks.latest + 1;
-		ticks.latest = tick;
-		this._changedAt = tick;
+		// Nothing is under way and nothing depends on this value, so it needs no place in the queue. The rest is `write`, `enter`, one
+		// turn and `leave`, written out because the calls are measurably slower.
 		this._value = value;
-		const changed = this.Changed;
+		this._version = tick;
 		if (changed._listeners === false) return;
-		// This is `runThenAnnounce`, written out because the call is measurably slower.
-		announcer.thread = coroutine.running();
+		const thread = coroutine.running();
+		announcer.thread = thread;
+		this._thread = thread;
 		fire(changed, value);
-		if (announcer.first) announceQueued();
+		if (announcer.hasMoreToDo) {
+			stopAnnouncing(this);
+			return leave(0, 0, tick);
+		}
+		this._thread = false;
 		announcer.thread = false;
 	}
 
@@ -89,15 +115,11 @@ class WritableValue extends BaseValue implements Value<unknown> {
 
 	public Destroy(): void {
 		checkValue(this, "Destroy");
-		runThenAnnounce(destroy, this, undefined);
-	}
-
-	public _announce(): void {
-		announce(this);
+		destroy(this);
 	}
 
 	public _isDestroyed(): boolean {
-		return this._destroyedAt !== undefined && this._destroyedAt >= this._changedAt;
+		return this._destroyedAt > this._version;
 	}
 
 	public toString(): string {

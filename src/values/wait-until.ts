@@ -1,41 +1,69 @@
-import { wake } from "../scheduling/waiting";
+import { subscribe } from "../core/connection";
+import { forgetWaiter, Waiter, watchWaiter } from "../scheduling/cancelled-waiters";
 import { checkYieldable } from "../support/checks";
-import { afterHeldChange } from "./observing";
-import type { ValueState } from "./state";
+import { delayOnLibraryThread } from "../support/threads";
+import { announcer, bringUpToDate, enter, leave } from "./announcer";
+import { createObserver, noteHeard, Observer } from "./observing";
+import { getFailure, Tick, ValueState } from "./state";
+import { Sleeper, wakeLater } from "./waking";
 
-/** Yields until it is time to look at the value again. Returns false if the time is up or the value is destroyed. */
-function waitForChange(state: ValueState, seconds: number): boolean {
-	const thread = coroutine.running();
-	let isWaiting = true;
-	let wasUndone = false;
-	if (state._heldCount > 0) {
-		afterHeldChange(state, () => {
-			wasUndone = isWaiting;
-			if (isWaiting) wake(thread, false);
-		});
-	}
-	const [hasFired] = state.Changed.WaitFor(seconds);
-	isWaiting = false;
-	return hasFired || wasUndone;
+/** While a derived value's function throws, the wait goes on, as its listeners do. */
+function accepts(state: ValueState, test: (value: unknown) => boolean): boolean {
+	bringUpToDate(state, Tick.Always);
+	return !getFailure(state) && test(state._value);
 }
 
-/** A wait that is over gives `false`, and not an error, while a derived value's function throws. */
-function testAtEnd(state: ValueState, test: (value: unknown) => boolean): boolean {
-	const [ok, value] = pcall(() => state.Get());
-	return ok && test(value);
-}
+/** The waiter is an observer without a first call. It only asks for its thread to be woken, and the test runs there. */
+export function waitUntil(
+	state: ValueState & { Get(): unknown },
+	test: (value: unknown) => boolean,
+	seconds: number,
+): boolean {
+	if (test(state.Get())) return true;
+	if (state._isDestroyed()) return false;
+	checkYieldable("WaitUntil");
 
-export function waitUntil(state: ValueState, test: (value: unknown) => boolean, seconds: number): boolean {
-	const deadline = os.clock() + seconds;
-	let timeLeft = seconds;
-	// The test gets the current value and not the fired one, which an earlier listener may have replaced.
-	while (!test(state.Get())) {
-		if (timeLeft < 0) return false;
-		checkYieldable("WaitUntil");
-		const testedChange = state._changedAt;
-		// An earlier listener may destroy the value at the very change that this thread waits for, so test once more.
-		if (!waitForChange(state, timeLeft)) return state._changedAt !== testedChange && testAtEnd(state, test);
-		timeLeft = deadline - os.clock();
+	const sleeper: Sleeper = { thread: coroutine.running(), list: false };
+	let timer: thread | undefined;
+	let isOver = false;
+	const askToWake = (): void => {
+		if (isOver) return;
+		if (coroutine.status(sleeper.thread) === "dead") return stop();
+		const [start, depth] = enter();
+		wakeLater(sleeper);
+		announcer.hasMoreToDo = true;
+		leave(start, depth, 0);
+	};
+	const stop = (): void => {
+		isOver = true;
+		sleeper.list = false;
+		waiter.Disconnect();
+		forgetWaiter(waiter);
+		if (timer) task.cancel(timer);
+		timer = undefined;
+	};
+	const waiter: Observer & Waiter = createObserver(state, askToWake);
+	waiter._thread = sleeper.thread;
+	waiter._onEnd = askToWake;
+	subscribe(waiter, askToWake, 0);
+	noteHeard(waiter, false);
+	watchWaiter(waiter);
+	timer = delayOnLibraryThread(seconds, () => {
+		timer = undefined;
+		waiter.Disconnect();
+	});
+
+	while (true) {
+		coroutine.yield();
+		// The wait ends with its connection, and also if it was other code that resumed the thread.
+		const isLast = !waiter.Connected || !sleeper.list;
+		sleeper.list = false;
+		const [ok, result] = pcall(accepts, state, test);
+		if (ok && !result && !isLast && waiter.Connected) {
+			noteHeard(waiter, false);
+			continue;
+		}
+		stop();
+		return ok ? !!result : error(result, 0);
 	}
-	return true;
 }

@@ -1,7 +1,7 @@
 import { getConnections } from "../core/list";
 import { Clearing, sequence } from "../core/state";
-import { disconnectWithoutHook } from "../scheduling/internal-connection";
-import type { Input, MaybeRelay, Relay, ViewState } from "./view-state";
+import { endConnections } from "../scheduling/clearing";
+import type { Input, Relay, ViewState } from "./view-state";
 
 // A view ends its listeners once every one of its sources has been cleared.
 //
@@ -50,15 +50,8 @@ export function forgetClearings(view: ViewState): void {
 /** Disconnects the listeners that had joined by the time of the clearing. */
 function endListeners(view: ViewState, clearing: Clearing): void {
 	view._onCleared?.(clearing);
-	const ended: MaybeRelay[] = getConnections(view).filter(({ _joinedAt }) => _joinedAt <= clearing.sequence);
-	for (const connection of ended) if (!connection._onEnd) connection.Disconnect();
-	// The connections with a hook come last, because waking a waiting thread runs the user's code.
-	for (const connection of ended) {
-		if (!connection._onEnd) continue;
-		// A relay may serve newer listeners too, so its own view decides whether it goes.
-		if (!connection._isRelay) disconnectWithoutHook(connection);
-		connection._onEnd(connection, clearing);
-	}
+	const ended = getConnections(view).filter(({ _joinedAt }) => _joinedAt <= clearing.sequence);
+	endConnections(ended, clearing);
 	// The listeners that the remaining relays had to leave out are gone now, so fires need no snapshot any more.
 	for (const { relay } of view._inputs) {
 		if (relay && relay._after <= clearing.sequence) relay._after = 0;

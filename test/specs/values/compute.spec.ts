@@ -1,4 +1,4 @@
-import { compute, map, Signal1, Value, ValueView } from "@rbxts/arity-signal";
+import { batch, compute, map, Signal1, Value, ValueView } from "@rbxts/arity-signal";
 import { captureErrors, contains } from "../../support/errors";
 import { createLog, Log } from "../../support/log";
 import * as secondCopy from "../../support/second-copy";
@@ -152,34 +152,6 @@ export = () => {
 		expect(top.Get()).to.equal(1);
 	});
 
-	it("blocks nothing and keeps the newer result if its function yields after all", () => {
-		const { log, named } = createLog();
-		const value = new Value(0);
-		const slow = compute([value], (amount) => {
-			if (amount === 1) coroutine.yield();
-			return amount;
-		});
-		slow.Observe(named("a"));
-		const setter = task.spawn(() => value.Set(1));
-		value.Set(2);
-		task.spawn(setter);
-		expect(`${log.take()} ${slow.Get()}`).to.equal("a0 a2 2");
-	});
-
-	it("still holds back a listener's Set after two functions have yielded and the first goes on", () => {
-		const { log, named } = createLog();
-		const [a, b, other] = [new Value(0), new Value(0), new Value(0)];
-		for (const input of [a, b])
-			compute([input], (amount) => amount === 1 && coroutine.yield()[0]).Observe(() => {});
-		const later = createChain(b, 1);
-		later.Changed.Connect((amount) => other.Set(amount));
-		later.Changed.Connect(named("later"));
-		other.Changed.Connect(named("other"));
-		const setters = [a, b].map((input) => task.spawn(() => input.Set(1)));
-		for (const setter of setters) task.spawn(setter);
-		expect(log.take()).to.equal("later2 other2");
-	});
-
 	it("ends its listeners and waiters once all its inputs are destroyed, and not before", () => {
 		const { log, named } = createLog();
 		const [a, b] = [new Value(0), new Value(0)];
@@ -211,11 +183,11 @@ export = () => {
 		expect(second.Connected).to.equal(true);
 	});
 
-	it("counts an input further down that was set and destroyed inside a listener", () => {
+	it("counts an input further down that was set and destroyed inside a batch", () => {
 		const { log, named } = createLog();
 		const [a, b] = [new Value(1), new Value(1)];
 		const connection = compute([createChain(a, 1), b], (first, second) => first + second).Observe(named("total"));
-		new Value(0).Observe(() => {
+		batch(() => {
 			a.Set(0);
 			a.Destroy();
 			b.Set(0);
@@ -270,8 +242,8 @@ export = () => {
 		const value = new Value(0);
 		const rejects = (inputs: unknown, message: string) =>
 			expect(() => compute(inputs as [], print)).to.throw(`compute: expected ${message}`);
-		rejects(value, "an array of values");
-		rejects(undefined, "an array of values, got nil");
+		rejects(value, "a function or an array of values");
+		rejects(undefined, "a function or an array of values, got nil");
 		rejects([value, new Signal1()], "a value as input 2, got table Signal1 (table). Pass what new Value");
 		rejects([value, undefined, value], "a value as input 2, got nil");
 		rejects([value.Changed], "a value as input 1");
@@ -282,5 +254,23 @@ export = () => {
 		const computed = createChain(value, 1) as unknown as Record<string, () => void>;
 		expect(computed.Set).to.equal(undefined);
 		expect(() => computed.Get()).to.throw("Get: call it with a colon");
+	});
+
+	it("ends a ladder, and 10,000 inputs in turn, in linear time", () => {
+		const [root, live] = [new Value(0), new Value(0)];
+		const ladder: Array<ValueView<number>> = [root, root];
+		for (const index of $range(0, 59)) ladder.push(compute([ladder[index], ladder[index + 1]], math.max));
+		const inner = ladder[61].Observe(() => {});
+		const outer = compute([ladder[61], live], math.max).Observe(() => {});
+		root.Destroy();
+		expect(`${inner.Connected} ${outer.Connected}`).to.equal("false true");
+
+		const inputs = table.create(10_000, 0).map(() => new Value(1));
+		const total = compute(() => inputs.reduce((sum, input) => sum + input.Get(), 0)).Observe(() => {});
+		const connected = inputs.filter((input) => {
+			input.Destroy();
+			return total.Connected;
+		});
+		expect(connected.size()).to.equal(9999);
 	});
 };

@@ -66,7 +66,7 @@ export = () => {
 		computed.Observe(named("new"));
 		change(0);
 		task.wait();
-		expect(log.take()).to.equal("old0 new1 old1 old0 new0");
+		expect(log.take()).to.equal("old0 new1 new0");
 	});
 
 	it("wakes a waiter that saw a change which was undone before its event came", () => {
@@ -135,37 +135,20 @@ export = () => {
 	});
 
 	for (const method of ["DisconnectAll", "Destroy"] as const) {
-		it(`ends its listeners at the ${method} of its signal, and serves a newcomer further down`, () => {
+		it(`ends its listeners at the ${method} of its signal, while a computed value goes on following`, () => {
 			const { log, named, change, changed, value } = setUp();
 			const sum = compute([compute([value], (amount) => amount), new Value(10)], (a, b) => a + b);
 			const connection = value.Changed.Connect(named("direct"));
 			sum.Changed.Connect(named("old"));
 			changed[method]();
 			change(1);
+			task.wait();
 			sum.Changed.Connect(named("new"));
 			change(2);
 			task.wait();
-			expect(`${log.take()} ${connection.Connected}`).to.equal("old11 new11 old12 new12 false");
+			expect(`${log.take()} ${connection.Connected}`).to.equal("old11 old12 new12 false");
 		});
 	}
-
-	it("counts as destroyed from the clearing of its signal until it connects anew, whatever its state does", () => {
-		const { state, changed, value } = setUp();
-		const [middle, other] = [compute([value], (amount) => amount), new Value(0)];
-		const sum = compute([middle, other], (a, b) => a + b);
-		const first = sum.Observe(() => {});
-		changed.Destroy();
-		sum.Observe(() => {});
-		other.Destroy();
-		expect(first.Connected).to.equal(true);
-
-		other.Set(1);
-		changed.Destroy();
-		state.value = 5;
-		expect(sum.Get()).to.equal(6);
-		other.Destroy();
-		expect(first.Connected).to.equal(false);
-	});
 
 	it("connects anew for a newcomer after another library's signal was cleared", () => {
 		const { log, named, state } = setUp();
@@ -241,5 +224,68 @@ export = () => {
 		for (const _ of $range(1, 2)) expect(() => sum.Observe(print)).to.throw("refused");
 		expect(() => sum.WaitUntil(() => false)).to.throw("refused");
 		expect(sum.Changed.HasConnections() || changed.HasConnections()).to.equal(false);
+	});
+
+	it("counts as destroyed after its signal's Destroy until that fires again, and not after DisconnectAll", () => {
+		const { log, named, state, changed, value } = setUp();
+		const other = new Value(0);
+		const alone = compute([value], (amount) => amount).Changed.Connect(named("alone"));
+		const sum = compute([value, other], (a, b) => a + b).Observe(() => {});
+		changed.DisconnectAll();
+		state.value = 1;
+		changed.Fire();
+		changed.Destroy();
+		expect(`${log.take()} ${alone.Connected}`).to.equal("alone1 false");
+		changed.Fire();
+		other.Destroy();
+		expect(sum.Connected).to.equal(true);
+		changed.Destroy();
+		expect(`${sum.Connected} ${changed.HasConnections()}`).to.equal("false false");
+	});
+
+	it("announces nothing when it is read, and lets a thread wait, though read gives a new table each time", () => {
+		const [{ log }, changed, items] = [createLog(), new Signal0(), [1]];
+		const list = createValue(changed, () => [...items]);
+		list.Observe((latest) => log.add(`heard${latest.size()}:${list.Get().size()}`));
+		let testCount = 0;
+		const hasThree = (latest: number[]) => (++testCount > 20 ? error("it spins") : latest.size() === 3);
+		task.spawn(() => log.add(list.WaitUntil(hasThree)));
+		list.Get();
+		list.Observe(() => {});
+		expect(`${log.take()} ${testCount}`).to.equal("heard1:1 1");
+		for (const item of [2, 3]) {
+			items.push(item);
+			changed.Fire();
+		}
+		expect(`${log.take()} ${testCount}`).to.equal("heard2:2 heard3:3 true 3");
+	});
+
+	for (const isShared of [false, true]) {
+		it(`is read a few times for one change among many, with ${isShared ? "one signal" : "a signal each"}`, () => {
+			const [amounts, shared] = [table.create(100, 1), new Signal0()];
+			const signals = amounts.map(() => (isShared ? shared : new Signal0()));
+			let readCount = 0;
+			const values = signals.map((signal, index) => createValue(signal, () => ++readCount && amounts[index]));
+			const total = compute(values, (...all) => all.reduce((sum, amount) => sum + amount, 0));
+			const shares: number[] = [];
+			values.forEach((value, index) =>
+				compute([value, total], (own, all) => own / all).Observe((share) => (shares[index] = share)),
+			);
+			readCount = 0;
+			for (const index of $range(0, isShared ? 99 : 0)) amounts[index] = 101;
+			signals[0].Fire();
+			expect(shares[99]).to.equal(isShared ? 0.01 : 0.005);
+			expect(readCount <= 300).to.equal(true);
+		});
+	}
+
+	it("follows a value that read reads", () => {
+		const { log, named, state, changed } = setUp();
+		const bonus = new Value(10);
+		createValue(changed, () => state.value + bonus.Get()).Observe(named("a"));
+		bonus.Set(20);
+		state.value = 1;
+		changed.Fire();
+		expect(log.take()).to.equal("a10 a20 a21");
 	});
 };
