@@ -319,6 +319,13 @@ type SignalClass = {
 	Is: (value: any) -> boolean,
 }
 
+-- An array has one type for all its items, so it cannot give each argument of `calculate` a type of its own.
+-- `string |` keeps the old solver from widening a result such as `"on" | "off"`, which would fit no annotation.
+type Compute =
+	(<R>(calculate: () -> (R, ...any), isEqual: ((a: R, b: R) -> boolean)?) -> ValueView<R>)
+	& (<R, A...>(values: Receiver, calculate: (A...) -> (string | R, ...any), isEqual: IsEqual?) -> ValueView<R | any>)
+type IsEqual = (a: any, b: any) -> boolean
+
 -- The new solver does not infer a constructor's type parameter from the annotation on its result. It makes the
 -- parameter `unknown`, which fits no annotation, so constructors add `| any`.
 return {
@@ -361,8 +368,7 @@ return {
 	SignalMonitor = compiled.SignalMonitor :: { Start: (options: MonitorOptions?) -> SignalMonitor },
 
 	Value = compiled.Value :: { new: <T>(initial: any, isEqual: ((a: T, b: T) -> boolean)?) -> Value<T | any> },
-	-- An array has one type for all its items, so it cannot give each argument of `combine` a type of its own.
-	-- `string |` keeps the old solver from widening a result such as `"on" | "off"`, which would fit no annotation.
-	compute = compiled.compute :: <R>(values: { any }, combine: (...any) -> (string | R, ...any)) -> ValueView<R | any>,
+	compute = compiled.compute :: Compute,
+	batch = compiled.batch :: <R...>(change: () -> R...) -> R...,
 	createValue = compiled.createValue :: <T, A...>(changed: Source<A...>, read: () -> (string | T, ...any)) -> ValueView<T | any>,
 }

@@ -1,4 +1,4 @@
-import { compute, createValue, debounce, Scope, Signal1, toPromise, Value } from "@rbxts/arity-signal";
+import { batch, compute, createValue, debounce, Scope, Signal1, toPromise, Value } from "@rbxts/arity-signal";
 import type { SignalView1, ValueView } from "@rbxts/arity-signal";
 import { typeOfValue } from "./expect-type";
 
@@ -22,6 +22,24 @@ export function needsNoAnnotation() {
 	coins.Set("many");
 	// @ts-expect-error and so is what a listener gets
 	coins.Observe((amount: string) => amount);
+}
+
+export function infersTheResultOfAFunction() {
+	typeOfValue(compute(() => coins.Get() > 0)).is<ValueView<boolean>>();
+	compute(
+		() => [name.Get()],
+		(a, b) => typeOfValue(a).is<string[]>() === typeOfValue(b).is<string[]>(),
+	);
+	compute([coins], tostring, (a) => typeOfValue(a).is<string>() === undefined);
+	typeOfValue(batch(() => coins.Get())).is<number>();
+	// @ts-expect-error without a list, the function gets no argument
+	compute((amount: number) => amount);
+}
+
+// If the inputs were inferred through a mapped type, this slip would make the correct calls below fail too.
+export function keepsASlipToItself() {
+	// @ts-expect-error the inputs are an array
+	compute(coins, (amount) => amount);
 }
 
 export function infersTheInputsOfCompute(prices: Array<ValueView<number>>) {

@@ -66,6 +66,6 @@ local _text: string = AritySignal.compute({}, os.clock):Get() -- old error: 'num
 
 --- neither solver checks a value's first content, or the inputs of a compute
 local coins: AritySignal.Value<number> = AritySignal.Value.new("many")
-AritySignal.compute({ coins, 5 }, function(_text: string)
+AritySignal.compute({ 5 }, function(_text: string)
 	return 1
 end)

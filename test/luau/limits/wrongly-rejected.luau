@@ -58,3 +58,24 @@ do
 	local annotated: AritySignal.SignalView<number> = AritySignal.throttle(damaged, 1)
 	annotated = AritySignal.merge(damaged)
 end
+
+--- unlike inputs of a compute need a cast under the old solver
+do
+	local coins: AritySignal.Value<number> = AritySignal.Value.new(0)
+	local name: AritySignal.Value<string> = AritySignal.Value.new("Red")
+	local function describe(amount: number, owner: string)
+		return `{owner}: {amount}`
+	end
+	AritySignal.compute({ coins, name }, describe) -- old error: string
+	AritySignal.compute({ coins :: any, name }, describe)
+end
+
+--- the old solver widens the names that a compute without a list gives
+do
+	type Mood = "rich" | "poor"
+	local function findMood(): Mood
+		return "rich"
+	end
+	local widened: AritySignal.ValueView<Mood> = AritySignal.compute(findMood) -- old error: string
+	local cast: AritySignal.ValueView<Mood> = AritySignal.compute(findMood) :: any
+end

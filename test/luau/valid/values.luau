@@ -51,10 +51,10 @@ AritySignal.debounce(coins.Changed, 1):Connect(function(amount: number)
 end)
 
 --- a compute of unlike inputs
-local label: AritySignal.ValueView<string> = compute({ coins, name }, function(amount: number, owner: string)
+local label: AritySignal.ValueView<string> = compute({ coins :: any, name }, function(amount: number, owner: string)
 	return `{owner}: {amount}`
 end)
-local length = compute({ label, coins }, function(text)
+local length = compute({ label }, function(text: string)
 	return #text
 end)
 print(length:Get() + 1)
@@ -110,3 +110,36 @@ local hasLeader: AritySignal.ValueView<boolean> = compute({ leader }, function(p
 	return player ~= nil
 end)
 local now: AritySignal.ValueView<number> = createValue(coins.Changed, os.clock)
+
+--- a compute that reads, with and without an annotation
+local isRich: AritySignal.ValueView<boolean> = compute(function()
+	return coins:Get() > 100
+end)
+local double = compute(function()
+	return coins:Get() * 2
+end)
+local amount: number = double:Get()
+local greeting: AritySignal.ValueView<string> = compute(function()
+	return `Hello, {name:Get()}`
+end)
+local perhaps: AritySignal.ValueView<number?> = compute(function(): number?
+	return coins:Get()
+end)
+
+--- a compute with a test for equality
+local function isClose(a: number, b: number)
+	return math.abs(a - b) < 1
+end
+local read: AritySignal.ValueView<number> = compute(function()
+	return coins:Get() / 10
+end, isClose)
+local listed: AritySignal.ValueView<number> = compute({ coins }, math.sqrt, isClose)
+
+--- the results of a batch
+local isBought: boolean, left: number = AritySignal.batch(function()
+	coins:Set(0)
+	return true, 5
+end)
+AritySignal.batch(function()
+	coins:Set(1)
+end)

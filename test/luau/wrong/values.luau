@@ -16,7 +16,7 @@ coins:Observe(function(_text: string) end) -- error: string
 coins.Get() -- error: expects 1 argument
 
 --- a compute without an array
-AritySignal.compute(5, tostring) -- error: 'number'
+AritySignal.compute(5, tostring) -- error: 'number'|None of the overloads
 
 --- a createValue without a source
 AritySignal.createValue(5, os.clock) -- error: 'number'
@@ -30,3 +30,12 @@ AritySignal.observeEach(amounts, damaged, damaged, function(_text: string) end) 
 
 --- a burst that is no number
 AritySignal.Cooldown.new(1, { burst = "3" }) -- error: string
+
+--- the result of a compute that reads, as another type
+local double = AritySignal.compute(function()
+	return coins:Get() * 2
+end)
+local text: string = double:Get() -- error: 'number'
+
+--- the result of a batch as another type
+local text: string = AritySignal.batch(os.clock) -- error: 'number'

@@ -29,6 +29,8 @@ interface Listener {
 	scope?: Scope;
 	/** An observer that was paused before its turn is called at `Resume`, even if the value has gone back since. */
 	mayRepeat?: boolean;
+	/** Like a first call, the call from `Resume` is made at once, even by a cleanup while other scopes are still to end. */
+	isResuming?: boolean;
 }
 
 const isRunning = (threads: Set<thread>) =>
@@ -109,8 +111,8 @@ function createProgram(seed: number): Program {
 		};
 		const calculate = (...given: number[]) => {
 			given.forEach((value, index) => check(listed[index], value));
-			if (functionsRun.has(listed) && !inputs.some(awaitsEvent)) complain("a function ran twice for one change");
-			functionsRun.add(listed);
+			if (functionsRun.has(listed)) complain("a function ran twice for one change");
+			if (!inputs.some(awaitsEvent)) functionsRun.add(listed);
 			const result = combine(given, (node) => check(node, node.view.Get()));
 			return result === FAILS ? throwPlanned() : result;
 		};
@@ -148,7 +150,8 @@ function createProgram(seed: number): Program {
 			if (listener.connection?.Connected === false) complain("a listener was called after it left");
 			if (listener.connection?.Paused) complain("a paused listener was called");
 			if (listener.scope?.IsActive()) complain("a scope outlived the next call");
-			if (guard && !isFirst) checkGuard(guard);
+			if (guard && !isFirst && !listener.isResuming) checkGuard(guard);
+			listener.isResuming = false;
 			[listener.last, listener.scope, listener.mayRepeat] = [value, scope, false];
 			among(callers, () => {
 				scope?.Add(() => among(callers, () => stage.react(4)));
@@ -173,7 +176,12 @@ function createProgram(seed: number): Program {
 		const listener = pick(listeners.filter(fits));
 		if (!listener) return;
 		trace.push(`listener ${listeners.indexOf(listener)}`);
-		if (!isPaused) return listener.connection!.Resume();
+		if (!isPaused) {
+			listener.isResuming = true;
+			listener.connection!.Resume();
+			listener.isResuming = false;
+			return;
+		}
 		listener.mayRepeat ||= isRunning(listener.node.callers);
 		listener.connection!.Pause();
 	}
