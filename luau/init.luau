@@ -247,9 +247,11 @@ export type ConnectionGroup = {
 export type Scope = {
 	-- As with a group's `Add`, only the call checks the item.
 	Add: <Item>(self: Receiver, item: Item) -> Item,
+	Remove: (self: Receiver, item: any) -> boolean,
 	Connect: <T...>(self: Receiver, source: Source<T...>, listener: (T...) -> ...any) -> RBXScriptConnection,
 	DestroyWhenRemoved: (self: Receiver, instance: Instance) -> RBXScriptConnection,
 	IsActive: (self: Receiver) -> boolean,
+	Clear: (self: Receiver) -> (),
 	Destroy: (self: Receiver) -> (),
 }
 
@@ -370,5 +372,9 @@ return {
 	Value = compiled.Value :: { new: <T>(initial: any, isEqual: ((a: T, b: T) -> boolean)?) -> Value<T | any> },
 	compute = compiled.compute :: Compute,
 	batch = compiled.batch :: <R...>(change: () -> R...) -> R...,
+	observeKeys = compiled.observeKeys :: <K, V>(
+		value: ValueView<{ [K]: V }>,
+		listener: (key: K, item: ValueView<V>, scope: Scope) -> ...any
+	) -> Scope,
 	createValue = compiled.createValue :: <T, A...>(changed: Source<A...>, read: () -> (string | T, ...any)) -> ValueView<T | any>,
 }

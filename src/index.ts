@@ -65,5 +65,6 @@ export type { MonitorOptions } from "./monitor/signal-monitor";
 export { batch } from "./values/batch";
 export { compute } from "./values/compute";
 export { createValue } from "./values/create-value";
+export { observeKeys } from "./values/observe-keys";
 export type { ValueView } from "./values/types";
 export { Value } from "./values/value";

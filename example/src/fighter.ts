@@ -17,7 +17,7 @@ export class Fighter {
 	public readonly Health: ValueView<number> = this.health;
 	public readonly State: ValueView<FighterState> = this.state;
 	/** What a name tag would show. */
-	public readonly Status = compute([this.state, this.health], (state, health) => `${state}, ${health} health`);
+	public readonly Status = compute(() => `${this.state.Get()}, ${this.health.Get()} health`);
 	public readonly body: Part;
 
 	private readonly route: Vector3[];

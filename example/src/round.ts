@@ -1,4 +1,4 @@
-import { Cooldown, Scope, Signal1, SignalView1 } from "@rbxts/arity-signal";
+import { compute, Cooldown, observeKeys, Scope, Signal1, SignalView1, Value } from "@rbxts/arity-signal";
 import { Arena } from "./arena";
 import { Fighter } from "./fighter";
 import { PartWatch } from "./zones";
@@ -51,15 +51,33 @@ export function playRound(arena: Arena, stepped: SignalView1<number>): void {
 	// One Cooldown serves all the fighters, and each has a time of its own in it.
 	const cries = new Cooldown<Fighter>(SECONDS_BETWEEN_CRIES);
 
-	for (const { name, color, route } of ENTRANTS) {
-		const fighter = round.Add(new Fighter(name, color, route, stepped));
-		// None of these needs cleaning up: they end when the fighter's scope destroys its values.
+	const fighters = round.Add(new Value(new Map<string, Fighter>(), () => false).SetName("Round.Fighters"));
+	// This follows the map, and the state of each fighter who is in it.
+	const leaders = compute(() =>
+		[...fighters.Get()]
+			.filter(([, fighter]) => fighter.State.Get() === "holding")
+			.map(([name]) => name)
+			.sort()
+			.join(" and "),
+	);
+	round.Connect(leaders.Changed, (names) => names !== "" && print(`On the hill: ${names}`));
+
+	observeKeys(fighters, (name, entry, scope) => {
+		// A fighter who is taken out of the map is destroyed, and that ends the listeners of its values.
+		const fighter = scope.Add(entry.Get());
 		fighter.Status.Observe((status) => print(`${name}: ${status}`));
 		fighter.Health.Changed.Connect(() => cries.Try(fighter) && print(`${name} cries for help`));
-		task.spawn(() => fighter.State.WaitUntil((state) => state === "out") && print(`${name} is out`));
 		burnInLava(fighter, new PartWatch(arena.lava, fighter.body));
 		contestHill(fighter, new PartWatch(arena.hill, fighter.body), won);
-	}
+
+		// Each call has a thread of its own, so it may wait.
+		if (!fighter.State.WaitUntil((state) => state === "out")) return;
+		print(`${name} is out`);
+		fighters.Get().delete(name);
+		fighters.Set(fighters.Get());
+	});
+	for (const { name, color, route } of ENTRANTS)
+		fighters.Set(fighters.Get().set(name, new Fighter(name, color, route, stepped)));
 
 	const [decided, winner] = won.WaitFor(ROUND_SECONDS);
 	print(decided ? `${winner.name} holds the hill and wins` : "Time is up");

@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
 import { canResume, isActive, takeLibraryThread } from "../support/threads";
+import { createWeakMap } from "../support/weak-map";
 import { sort } from "./list";
 import { callAndReport } from "./report";
 import { endRunaway, mayNest, recordOverflow, RunningFire, STACK_MARGIN } from "./runaway";
@@ -21,6 +22,8 @@ export interface Runner extends WalkState, RunningFire {
 	 * After a yield it is called on the firing thread, before the next listener starts.
 	 */
 	onInterrupt: ((runner: Runner, threw: boolean) => void) | false;
+	/** Whether its thread ends with the listener that it is running: see `retireThread`. */
+	isRetired: boolean;
 }
 
 /** A `Fire` method for a fixed number of arguments. */
@@ -35,6 +38,7 @@ const MAX_IDLE_RUNNERS = 64;
 export const runners: Runner[] = [];
 /** Runners whose listener yielded and has since returned. */
 const idleRunners: Runner[] = [];
+const runnersByThread = createWeakMap<thread, Runner>("both");
 
 /** The body of a runner's thread. */
 function serve(runner: Runner): void {
@@ -45,6 +49,7 @@ function serve(runner: Runner): void {
 		if (!handlers) continue;
 		runner.handlers = false;
 		(runner.walk as Walk)(runner, handlers);
+		if (runner.isRetired) return;
 		if (runner.runaway) endRunaway(runner, runner.runaway);
 		runner.connection = false;
 		runner.walk = false;
@@ -70,7 +75,9 @@ function createRunner(): Runner {
 		isReplaced: false,
 		onInterrupt: false,
 		runaway: false,
+		isRetired: false,
 	};
+	runnersByThread.set(runner.thread, runner);
 	const findCulprit = (): Connection | false => {
 		const onInterrupt = runner.onInterrupt;
 		runner.onInterrupt = false;
@@ -193,4 +200,14 @@ export function getRunningConnection(): Connection | false {
 export function areFiresNested(depth: number): boolean {
 	const runner = runners[depth] as Runner | undefined;
 	return runner !== undefined && runner.walk !== false && isActive(runner.thread);
+}
+
+/** Keeps a thread from calling any further listener, if it is a runner's. Its new owner can then cancel it safely. */
+export function retireThread(thread: thread): void {
+	const runner = runnersByThread.get(thread);
+	if (!runner) return;
+	runner.isRetired = true;
+	runner.isReplaced = true;
+	// A runner that has a fire leaves the rest of that to another. One that has none is ended, as a listener could end it.
+	if (!runner.walk) task.cancel(thread);
 }

@@ -29,7 +29,8 @@ export interface Clearing {
  *     signals/parallel.ts                 _parallelCall, _dropCount
  *     views/view-state.ts                 _isRelay, _input, _after
  *     monitor/tracer.ts                   _tracer
- *     values/observing.ts                 _state, _heard, _scope
+ *     values/observing.ts                 _state, _heard, _isOwedCall
+ *     values/scoped-observing.ts          _endScopes
  */
 export interface Connection {
 	Connected: boolean;

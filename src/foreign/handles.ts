@@ -1,6 +1,6 @@
 import { reportError } from "../core/report";
 import { postponeIfParallel } from "../scheduling/phases";
-import { readMember } from "../support/classes";
+import { hasMethod, readMember } from "../support/classes";
 import { createWeakMap } from "../support/weak-map";
 
 // A handle is what some `Connect` returned. Libraries disagree on how a handle is released, on how it shows its
@@ -12,9 +12,12 @@ const COMMON_FIELDS = ["Connected", "connected", "_connected"];
 /** Those of ProfileStore and Madwork. On another object they may mean something else, as may an `IsConnected` method. */
 const RARE_FIELDS = ["is_connected", "_is_connected"];
 
+/** Where connections keep their signal: ours and NamedSignal's, then those of Beacon, sleitnick and Nevermore. */
+const SIGNAL_FIELDS = ["Signal", "_signal", "signal"];
+
 /** SignalPlus removes `Connected` to show that a handle has ended, which only tells us so if the handle once had it. */
 const hadConnected = createWeakMap<object, true>();
-/** The handles that denied being connected from the start, and so may mean something else by it. */
+/** The handles whose word on being connected counts for nothing. */
 const misleading = createWeakMap<defined, true>();
 
 function readState(handle: unknown, fields: readonly string[]): boolean | undefined {
@@ -35,21 +38,30 @@ export function isConnected(handle: unknown): boolean | undefined {
 	// Nevermore has a method in place of a field.
 	const method = readMember(handle, "IsConnected");
 	if (!typeIs(method, "function")) return undefined;
-	const [, answer] = pcall(method, handle);
+	// It runs on a thread of its own, because the caller must not yield if it does.
+	const thread = coroutine.create(method);
+	const [, answer] = coroutine.resume(thread, handle);
+	if (coroutine.status(thread) !== "dead") return void task.cancel(thread);
 	return typeIs(answer, "boolean") ? answer : undefined;
 }
 
-/**
- * Call this on getting a handle, so that `hasEnded` can tell later what has changed. For an object that may be more than
- * a connection, pass `doubtsCommonFields`.
- */
-export function noteState(handle: unknown, doubtsCommonFields = false): void {
+/** Makes `hasEnded` deny for good that a handle has ended. */
+export function distrust(handle: defined): void {
+	misleading.set(handle, true);
+}
+
+/** Call this on getting a handle, so that `hasEnded` can tell later what has changed. */
+export function noteState(handle: unknown): void {
 	if (typeOf(handle) !== "table") return;
-	if (rawget(handle as object, "Connected") === true) {
-		hadConnected.set(handle as object, true);
-	} else if (doubtsCommonFields || readState(handle, COMMON_FIELDS) === undefined) {
-		if (isConnected(handle) === false) misleading.set(handle!, true);
-	}
+	if (rawget(handle as object, "Connected") === true) hadConnected.set(handle as object, true);
+	// A rare field that denies being connected from the start may mean something else.
+	else if (readState(handle, COMMON_FIELDS) === undefined && isConnected(handle) === false) distrust(handle!);
+}
+
+/** Whether an object with these methods has nothing left to destroy once it is disconnected. */
+export function isOnlyConnection(handle: object, disconnect: Callback, destroy: Callback | undefined): boolean {
+	if (destroy === undefined || destroy === disconnect) return true;
+	return SIGNAL_FIELDS.some((field) => hasMethod(readMember(handle, field), "Connect"));
 }
 
 /** Whether a handle is known to have been disconnected. */

@@ -1,18 +1,22 @@
 import { CONNECTION } from "../core/connection";
+import { disconnect } from "../core/list";
+import { hasEnded, isConnected, noteState, release, releaseWith } from "../foreign/handles";
 import { MaybeSilent, silence } from "../scheduling/internal-connection";
 import { checkEvent, checkFunction, rejectArgument } from "../support/checks";
 import { createSelfCheck, hasMethod } from "../support/classes";
+import { spawnOnLibraryThread } from "../support/threads";
 import type { AnySource } from "../types";
 import { toUpstream } from "../views/upstream";
-import { GroupMembers } from "./group-members";
+import { followLink } from "./follow-link";
+import { addMember, createMemberList, getMembers, MemberList } from "./member-list";
 import { hasLeftForGood, watchRemoval } from "./removal";
-import { followLink } from "./triggers";
+import { endAll, Scope } from "./scope";
 
 const checkGroup = createSelfCheck("group", "_triggers");
 
 /**
- * Disconnects many connections at once: ours, the engine's and other libraries'. It can be filled and cleared again
- * and again. For what ends once, such as all that belongs to a player, use a `Scope`.
+ * Disconnects many connections at once: ours, the engine's and other libraries'. It stays usable even after
+ * `Destroy`, and keeps what is added from then on. A `Scope` owns more kinds of things, and ends for good.
  *
  * @example
  * const group = new ConnectionGroup();
@@ -20,27 +24,26 @@ const checkGroup = createSelfCheck("group", "_triggers");
  * group.DisconnectWhenRemoved(part);
  */
 export class ConnectionGroup {
-	// Both are made on first use, since a game may have a group for each entity.
-	private _members: GroupMembers | false = false;
-	/** The connections that `DisconnectOn` and `DisconnectWhenRemoved` made. */
-	private _triggers: GroupMembers | false = false;
+	// These are made on first use, since a game may have a group for each entity.
+	private _members: MemberList | false = false;
+	private _cleanups: Scope | false = false;
+	/** Owns the connections that `DisconnectOn` and `DisconnectWhenRemoved` made. */
+	private _triggers: Scope | false = false;
 
 	/** Adds anything that has `Disconnect`, and returns it. */
 	public Add<Member extends { Disconnect(): void }>(connection: Member): Member {
 		checkGroup(this, "Add");
-		const isKnownKind = getmetatable(connection) === CONNECTION || typeIs(connection, "RBXScriptConnection");
-		if (!isKnownKind && !hasMethod(connection, "Disconnect")) rejectArgument("Add", "a connection", connection);
-		this._members ||= new GroupMembers();
-		this._members.add(connection);
+		if (getmetatable(connection) !== CONNECTION && !typeIs(connection, "RBXScriptConnection")) {
+			if (!hasMethod(connection, "Disconnect")) rejectArgument("Add", "a connection", connection);
+			noteState(connection);
+		}
+		addMember((this._members ||= createMemberList(hasEnded)), connection);
 		return connection;
 	}
 
 	/**
 	 * Adds a function that runs once, at the next `DisconnectAll` or `Destroy`. Cleanups run newest first, and before
 	 * any member is disconnected. Each has a thread of its own, so an error or a yield holds up nothing else.
-	 *
-	 * What a cleanup adds to this group outlives the clearing, and a group that is nested through a cleanup stays until
-	 * this one is cleared. A `Scope` has neither trap.
 	 *
 	 * @example
 	 * const save = debounce(changed, 5);
@@ -50,8 +53,7 @@ export class ConnectionGroup {
 	public AddCleanup(cleanup: () => unknown): void {
 		checkGroup(this, "AddCleanup");
 		checkFunction("AddCleanup", "cleanup", cleanup);
-		this._members ||= new GroupMembers();
-		this._members.addCleanup(cleanup);
+		(this._cleanups ||= new Scope()).Add(cleanup);
 	}
 
 	/**
@@ -60,10 +62,17 @@ export class ConnectionGroup {
 	 */
 	public DisconnectAll(): void {
 		checkGroup(this, "DisconnectAll");
-		const members = this._members;
+		const { _members: members, _cleanups: cleanups } = this;
 		this._members = false;
-		if (members)
-			members.disconnectAll((stillConnected) => (this._members ||= new GroupMembers()).add(stillConnected));
+		this._cleanups = false;
+		if (cleanups) cleanups.Destroy();
+		if (members) endAll(getMembers(members), (member) => spawnOnLibraryThread(() => this._disconnect(member)));
+	}
+
+	/** A member that throws and is still connected stays in the group. */
+	private _disconnect(member: defined): void {
+		const isReleased = getmetatable(member) === CONNECTION ? releaseWith(member, disconnect) : release(member);
+		if (!isReleased && isConnected(member)) this.Add(member as RBXScriptConnection);
 	}
 
 	/**
@@ -76,19 +85,13 @@ export class ConnectionGroup {
 		const upstream = toUpstream("DisconnectOn", source);
 		const trigger = upstream.Once(() => this.Destroy());
 		silence(trigger as object as MaybeSilent);
-		this._triggers ||= new GroupMembers();
-		this._triggers.add(trigger);
+		(this._triggers ||= new Scope()).Add(trigger);
 		return upstream === source ? trigger : followLink(trigger, upstream);
 	}
 
 	/**
 	 * Calls `Destroy` once the instance leaves the game for any reason, but not when it moves within it.
-	 * Disconnect the result to cancel that.
-	 *
-	 * An instance that is outside the game now counts from when it enters or is destroyed, so one that is
-	 * gone for good never does. A `Player` who has already left counts at once.
-	 *
-	 * Under Deferred events, one that leaves and is back in the same frame counts only if it went to `undefined`.
+	 * Disconnect the result to cancel that. It follows the rules of a scope's `DestroyWhenRemoved`.
 	 */
 	public DisconnectWhenRemoved(instance: Instance): RBXScriptConnection {
 		checkGroup(this, "DisconnectWhenRemoved");
@@ -102,8 +105,7 @@ export class ConnectionGroup {
 		checkGroup(this, "Destroy");
 		const triggers = this._triggers;
 		this._triggers = false;
-		if (triggers)
-			triggers.disconnectAll((stillConnected) => (this._triggers ||= new GroupMembers()).add(stillConnected));
+		if (triggers) triggers.Destroy();
 		this.DisconnectAll();
 	}
 }

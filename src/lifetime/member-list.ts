@@ -4,8 +4,8 @@ import { keepPruning } from "../scheduling/cancelled-threads";
 import { delayOnLibraryThread } from "../support/threads";
 import { createWeakMap, getKeys } from "../support/weak-map";
 
-// The list in which a scope keeps its members, and a group keeps the engine's and other libraries' connections. Nothing
-// tells us when a member finishes by itself, so the finished ones are pruned whenever the list has doubled.
+// The list in which a scope or a group keeps its members. Nothing tells us when a member finishes by itself, so the
+// finished ones are pruned whenever the list has doubled.
 
 /** How many members there must be before the first pruning. */
 const FIRST_PRUNE_THRESHOLD = 16;
@@ -14,13 +14,14 @@ const LONG_LIST = 1000;
 const FIRST_SECONDS_BETWEEN_PRUNINGS = 0.1;
 
 export interface MemberList {
-	/** Oldest first. The engine does not keep its connection objects alive, so these are held strongly. */
+	/** Oldest first, with `false` for one that was removed. The engine does not keep its connection objects alive. */
 	held: defined[];
 	/** A member that was pruned can be reconnected, and then its signal keeps it alive. So these are held weakly. */
 	pruned: Map<defined, true> | false;
-	/** Whoever adds to `held` calls `prune` once it has this many members. */
 	pruneThreshold: number;
 	readonly isFinished: (member: defined) => boolean;
+	/** Where each of the first `count` members is in `held`. Only `removeMember` keeps this, so that adding stays cheap. */
+	index?: { readonly places: Map<defined, number[]>; count: number; holeCount: number };
 }
 
 export function createMemberList(isFinished: MemberList["isFinished"]): MemberList {
@@ -33,22 +34,57 @@ export function createMemberList(isFinished: MemberList["isFinished"]): MemberLi
 	};
 }
 
-/** The members, oldest first. Those that were pruned and are still alive count as the oldest. */
-export function getMembers(list: MemberList): readonly defined[] {
-	return list.pruned ? [...getKeys(list.pruned), ...list.held] : list.held;
+export function addMember(list: MemberList, member: defined): void {
+	if (list.held.push(member) >= list.pruneThreshold) prune(list);
+}
+
+function replaceHeld(list: MemberList, held: defined[]): void {
+	list.held = held;
+	list.index = undefined;
+}
+
+/** Forgets a member, however often it was added, and returns whether it was one. */
+export function removeMember(list: MemberList, member: defined): boolean {
+	const held = list.held;
+	const index = (list.index ??= { places: new Map(), count: 0, holeCount: 0 });
+	for (const place of $range(index.count, held.size() - 1)) {
+		const known = index.places.get(held[place]);
+		if (known) known.push(place);
+		else index.places.set(held[place], [place]);
+	}
+	index.count = held.size();
+
+	const wasPruned = list.pruned && list.pruned.delete(member);
+	const places = index.places.get(member);
+	if (!places) return wasPruned;
+	index.places.delete(member);
+	for (const place of places) held[place] = false;
+	index.holeCount += places.size();
+	if (index.holeCount * 2 > index.count) replaceHeld(list, withoutHoles(held));
+	return true;
+}
+
+function withoutHoles(held: defined[]): defined[] {
+	return held.filter((member) => member !== false);
+}
+
+/** The members, oldest first, and before them the pruned ones that are still alive. This may be the list's own array. */
+export function getMembers(list: MemberList): defined[] {
+	const held = list.index ? withoutHoles(list.held) : list.held;
+	return list.pruned ? [...getKeys(list.pruned), ...held] : held;
 }
 
 /**
  * Moves the members that have finished by now to `pruned`, a frame later. Until then the engine may have a listener's call
  * queued for a finished connection, and the owner's `Destroy` must still be able to drop that call.
  */
-export function prune(list: MemberList, secondsToNext = FIRST_SECONDS_BETWEEN_PRUNINGS): void {
-	const finishedEarlier = new Set(list.held.filter(list.isFinished));
+function prune(list: MemberList, secondsToNext = FIRST_SECONDS_BETWEEN_PRUNINGS): void {
+	const finishedEarlier = new Set(withoutHoles(list.held).filter(list.isFinished));
 	list.pruneThreshold = math.huge;
 	delayOnLibraryThread(0, () => {
-		const members = list.held;
+		const members = withoutHoles(list.held);
 		let liveCount = 0;
-		list.held = [];
+		replaceHeld(list, []);
 		list.pruned ||= createWeakMap();
 		for (const member of members) {
 			const isLive = !list.isFinished(member);

@@ -1,6 +1,10 @@
+import { MaybeSilent, silence } from "../scheduling/internal-connection";
+import { BaseSignal } from "../signals/base-signal";
 import { checkArray, checkEvent, checkFunction, rejectArgument } from "../support/checks";
 import { spawnOnLibraryThread } from "../support/threads";
 import type { Source } from "../types";
+import { callInScope, ItemScopes } from "./item-scopes";
+import { hasLeftForGood, watchRemoval } from "./removal";
 import { Scope } from "./scope";
 
 /** `undefined` and NaN cannot be a table's keys, so they could not be found again when they are removed. */
@@ -10,12 +14,11 @@ function checkItem(item: unknown): void {
 
 /**
  * Calls `listener` once for each item that is there now, and for each that `added` brings. An item's scope ends when
- * `removed` brings it. Destroy the result to stop watching and end every item's scope.
+ * `removed` brings it, and a function that the listener returns is added to that scope. Destroy the result to stop
+ * watching and end every item's scope.
  *
  * Each call has a thread of its own, so a listener that yields or throws holds up nobody. That thread is not cancelled
  * when the item leaves: after a yield, ask `scope.IsActive()`.
- *
- * Do not start it inside a listener of `removed`: the leaving item may still be in the array, and its scope would not end.
  *
  * @example
  * observeEach(Players.GetPlayers(), Players.PlayerAdded, Players.PlayerRemoving, (player, scope) => {
@@ -36,48 +39,60 @@ export function observeEach<Item extends defined>(
 	checkEvent("observeEach", removed, "an event or a signal for the items that are removed");
 	checkFunction("observeEach", "listener", listener);
 
-	const watch = new Scope();
-	const present = new Map<Item, { readonly scope: Scope; readonly arrival: number }>();
-	/** The items of `existing` that have not had their turn. A listener may remove one before that. */
+	const [watch, scopes] = [new Scope(), new ItemScopes<Item>()];
+	/** The items that have come and not yet had their call. Other code may remove one before that. */
 	const waiting = new Set<Item>();
-	let arrivalCount = 0;
 
-	function onAdded(item: Item): void {
-		checkItem(item);
-		waiting.delete(item);
-		if (present.has(item) || !watch.IsActive()) return;
-		const scope = new Scope();
-		arrivalCount += 1;
-		present.set(item, { scope, arrival: arrivalCount });
-		spawnOnLibraryThread(listener, item, scope);
+	function open(item: Item): void {
+		if (!waiting.delete(item) || scopes.has(item) || !watch.IsActive()) return;
+		const scope = scopes.open(item);
+		spawnOnLibraryThread(callInScope, scope, listener, item, scope);
 	}
 
-	function onRemoved(item: Item): void {
+	function noteAdded(item: Item): void {
+		checkItem(item);
+		waiting.add(item);
+	}
+
+	function close(item: Item): void {
 		// Deleting `undefined` or NaN from a set throws, and an unknown item is to be ignored.
 		if (waiting.has(item)) waiting.delete(item);
-		const entry = present.get(item);
-		if (!entry) return;
-		present.delete(item);
-		entry.scope.Destroy();
+		playerWatches.close(item);
+		scopes.close(item);
 	}
 
-	// The items' scopes are kept in `present` alone, because `watch` would hold an ended one until its next pruning.
-	watch.Add(() => {
-		const newestFirst = [...present].sort(([, a], [, b]) => a.arrival > b.arrival);
-		for (const [item] of newestFirst) onRemoved(item);
-	});
+	function connect(): void {
+		watch.Connect(removed, close);
+		if (added instanceof BaseSignal) {
+			// An item is noted before the signal's other listeners run, since one of those may remove it again.
+			silence(watch.Add(added.Connect(noteAdded, math.huge)) as object as MaybeSilent);
+			watch.Connect(added as Source<[Item]>, (item) => void (waiting.has(item) && open(item)));
+		} else {
+			watch.Connect(added, (item) => {
+				noteAdded(item);
+				open(item);
+			});
+		}
+	}
 
+	// The items' scopes are no members of `watch`, because it would hold an ended one until its next pruning.
+	const playerWatches = new ItemScopes<Item>();
+	watch.Add(() => [playerWatches, scopes].forEach((each) => each.closeEach(() => true)));
 	// A listener may change the caller's array.
 	const items = [...existing];
-	const [ok, thrown] = pcall(() => {
-		watch.Connect(removed, onRemoved);
-		watch.Connect(added, onAdded);
-	});
+	const [ok, thrown] = pcall(connect);
 	if (!ok) {
 		watch.Destroy();
 		error(thrown, 0);
 	}
-	for (const item of items) waiting.add(item);
-	for (const item of items) if (waiting.has(item)) onAdded(item);
+	for (const item of items) {
+		// Inside `PlayerRemoving` the leaver is still in the array, and that fire of the event does not reach us.
+		const mayBeLeaving = typeIs(removed, "RBXScriptSignal") && typeIs(item, "Instance") && item.IsA("Player");
+		if (mayBeLeaving && hasLeftForGood(item)) continue;
+		if (mayBeLeaving && !playerWatches.has(item))
+			playerWatches.open(item).Connect(watchRemoval("observeEach", item), () => close(item));
+		waiting.add(item);
+	}
+	for (const item of items) open(item);
 	return watch;
 }

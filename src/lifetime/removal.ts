@@ -13,9 +13,17 @@ function isInGame(instance: Instance): boolean {
 	return instance.IsDescendantOf(game);
 }
 
+/** The engine has no property for this. It refuses to make an instance its own parent, and says why. */
+export function isDestroyed(instance: Instance): boolean {
+	// The parents of these two are locked from the start.
+	if (instance.Parent !== undefined || instance === game || instance.IsA("Mouse")) return false;
+	const [, message] = pcall(() => (instance.Parent = instance));
+	return tostring(message).match("The Parent property of .* is locked")[0] !== undefined;
+}
+
 /** Any other instance that is outside the game may be yet to enter it, but a `Player` has left. */
 export function hasLeftForGood(instance: Instance): boolean {
-	return instance.IsA("Player") && !isInGame(instance);
+	return instance.IsA("Player") ? !isInGame(instance) : isDestroyed(instance);
 }
 
 /**
@@ -45,7 +53,7 @@ export function watchRemoval(method: string, instance: Instance): Source<[]> {
 	return createView((fire) => {
 		const connection = watch().Connect(fire);
 		if (isInGame(instance)) hasEntered = true;
-		else if (hasEntered) fire();
+		else if (hasEntered || isDestroyed(instance)) fire();
 		return connection;
 	});
 }

@@ -2,34 +2,33 @@
 //!optimize 2
 import { CONNECTION, createConnection } from "../core/connection";
 import { disconnect } from "../core/list";
+import { reportError } from "../core/report";
 import type { Connection } from "../core/state";
-import { findMethod, hasEnded, noteState, release, releaseWith } from "../foreign/handles";
-import { checkFunction, rejectArgument } from "../support/checks";
-import { createSelfCheck, isClass } from "../support/classes";
-import { isActive, spawnOnLibraryThread, takeLibraryThread } from "../support/threads";
+import { checkFunction } from "../support/checks";
+import { createSelfCheck } from "../support/classes";
+import { takeLibraryThread } from "../support/threads";
 import type { GivenArgs, Source } from "../types";
 import { toUpstream } from "../views/upstream";
-import { createMemberList, getMembers, MemberList, prune } from "./member-list";
+import { followLink } from "./follow-link";
+import { checkMember, endMember, hasFinished, noteMember } from "./member-kinds";
+import { addMember, createMemberList, getMembers, MemberList, removeMember } from "./member-list";
 import { hasLeftForGood, watchRemoval } from "./removal";
-import { followLink } from "./triggers";
 
-/** What a `Scope` can own: a function, a thread, or anything that can be destroyed or disconnected. */
+/** What a `Scope` can own: a function, a thread, a Promise, or anything that can be destroyed or disconnected. */
 export type ScopeMember =
 	| (() => unknown)
 	| thread
+	| Promise<unknown>
 	| { Destroy(): unknown }
 	| { destroy(): unknown }
 	| { Disconnect(): unknown }
 	| { disconnect(): unknown };
 
-const DESTROY_METHODS = ["Destroy", "destroy"];
-const DISCONNECT_METHODS = ["Disconnect", "disconnect"];
-
 const checkScope = createSelfCheck("scope", "_members");
 
 /**
- * Owns connections, threads, Instances, functions and other scopes, and ends them all once, newest first. What is added
- * after that is ended at once, so code that yields and then connects leaks nothing.
+ * Owns connections, threads, Promises, Instances, functions and other scopes, and ends them all once, newest first. What
+ * is added after that is ended at once, so code that yields and then connects leaks nothing.
  *
  * @example
  * const scope = new Scope();
@@ -40,21 +39,38 @@ const checkScope = createSelfCheck("scope", "_members");
 export class Scope {
 	/** It is `false` once the scope has ended. */
 	private _members: MemberList | false = createMemberList(isFinished);
+	/** Owns the connections of `DestroyWhenRemoved`, which outlast `Clear`. */
+	declare private _triggers?: Scope;
+	/** @internal Collects what is added while the listener that was given this scope is running. */
+	declare public _addedByListener?: Map<unknown, true>;
 
 	/**
-	 * Owns an item and returns it. At the end a function is called, a thread is cancelled, anything with `Destroy` is
-	 * destroyed, and anything else with `Disconnect` is disconnected. The lower-case names count too.
+	 * Owns an item and returns it. At the end a function is called, and a thread or a pending Promise is cancelled.
+	 * Anything with `Destroy` is destroyed, and anything else with `Disconnect` is disconnected. The lower-case names count
+	 * too. Connections, threads, Promises, Instances and scopes that finish by themselves do not pile up.
 	 *
-	 * Connections, threads and scopes that finish by themselves do not pile up, but anything else stays until the end.
-	 * Inside a signal's listener, do not add `coroutine.running()`: listeners share that thread.
+	 * Cancelling the Promise of an `async` function does not stop its body, so ask `IsActive` after each `await`.
 	 */
 	public Add<Item extends ScopeMember>(item: Item): Item {
 		if (getmetatable(this) !== Scope) checkScope(this, "Add");
-		if (getmetatable(item as object) !== CONNECTION) admit(item);
+		if (getmetatable(item as object) !== CONNECTION) {
+			checkMember("Add", item);
+			noteMember(item);
+			this._addedByListener?.set(item, true);
+		}
 		const list = this._members;
-		if (!list) endMember(item);
-		else if (list.held.push(item) >= list.pruneThreshold) prune(list);
+		if (list) addMember(list, item);
+		else endAll([item], endMember);
 		return item;
+	}
+
+	/** Ends a member now and forgets it. Returns whether it was one: anything else is left alone. */
+	public Remove(item: ScopeMember): boolean {
+		checkScope(this, "Remove");
+		checkMember("Remove", item);
+		if (!this._members || !removeMember(this._members, item)) return false;
+		endAll([item], endMember);
+		return true;
 	}
 
 	/**
@@ -82,12 +98,14 @@ export class Scope {
 	 * Ends the scope once the instance leaves the game for any reason, but not when it moves within it. Disconnect the
 	 * result to cancel that.
 	 *
-	 * For a `Player` who has already left, it ends at once. For any other instance outside the game, it waits until that
-	 * enters and leaves, or is destroyed. So for one that is destroyed already, the scope never ends.
+	 * It ends at once for an instance that is destroyed already, and for a `Player` who has left. Any other instance outside
+	 * the game may be yet to enter it, so that counts once it enters and leaves, or is destroyed.
 	 */
 	public DestroyWhenRemoved(instance: Instance): RBXScriptConnection {
 		checkScope(this, "DestroyWhenRemoved");
-		const trigger = this.Connect(watchRemoval("DestroyWhenRemoved", instance), () => this.Destroy());
+		const removal = watchRemoval("DestroyWhenRemoved", instance);
+		const owner = this._members ? (this._triggers ??= new Scope()) : this;
+		const trigger = owner.Connect(removal, () => this.Destroy());
 		if (hasLeftForGood(instance)) this.Destroy();
 		return trigger;
 	}
@@ -98,62 +116,76 @@ export class Scope {
 		return this._members !== false;
 	}
 
+	/** Ends the members as `Destroy` does, and leaves the scope active. `DestroyWhenRemoved` stays armed. */
+	public Clear(): void {
+		checkScope(this, "Clear");
+		const list = this._members;
+		if (!list) return;
+		this._members = createMemberList(isFinished);
+		endAll(getMembers(list), endMember);
+	}
+
 	/**
-	 * Ends the members, newest first. It never throws or yields, whatever they do, and is safe to repeat.
+	 * Ends the members, newest first. It never throws, waits for no member that yields, and is safe to repeat.
 	 * A thread that ends its own scope runs on, and is cancelled at the next resumption point.
 	 */
 	public Destroy(): void {
 		if (getmetatable(this) !== Scope) checkScope(this, "Destroy");
+		if (this._members) endAll(this._takeMembers(), endMember);
+	}
+
+	/** @internal The connections of ours that it owns, also through other scopes. */
+	public _getConnections(): Connection[] {
+		const connections: Connection[] = [];
+		const scopes: Scope[] = [this];
+		for (const { _members: list } of scopes) {
+			for (const member of list ? getMembers(list) : []) {
+				if (getmetatable(member) === CONNECTION) connections.push(member as Connection);
+				else if (member instanceof Scope && !scopes.includes(member)) scopes.push(member);
+			}
+		}
+		return connections;
+	}
+
+	/** @internal Makes the scope inactive, and returns all that it has to end, oldest first. */
+	public _takeMembers(): defined[] {
 		const list = this._members;
-		if (!list) return;
+		if (!list) return [];
 		this._members = false;
 		const members = getMembers(list);
-		for (const index of $range(members.size() - 1, 0, -1)) {
-			const member = members[index] as Connection;
-			// A plain connection runs none of the user's code, and throws only if its signal is frozen.
-			const isHarmless = getmetatable(member) === CONNECTION && member._isPlain && !table.isfrozen(member.Signal);
-			if (isHarmless) disconnect(member);
-			else endMember(member);
-		}
+		if (this._triggers) members.push(this._triggers);
+		return members;
 	}
 }
 
-/** Throws for an item that a scope would not know how to end. */
-function admit(item: unknown): void {
-	const kind = typeOf(item);
-	if (kind === "function" || kind === "thread" || kind === "Instance" || kind === "RBXScriptConnection") return;
-	const hasDestroy = findMethod(item, DESTROY_METHODS) !== undefined;
-	if (isClass(item) || !(hasDestroy || isConnection(item)))
-		rejectArgument("Add", "a function, a thread, or something with Destroy or Disconnect", item);
-	if (isConnection(item)) noteState(item, hasDestroy);
-}
-
-function isConnection(item: unknown): boolean {
-	return typeIs(item, "RBXScriptConnection") || findMethod(item, DISCONNECT_METHODS) !== undefined;
-}
-
 function isFinished(member: defined): boolean {
-	if (typeIs(member, "thread")) return coroutine.status(member) === "dead";
-	if (member instanceof Scope) return !member.IsActive();
-	return isConnection(member) && hasEnded(member);
+	return member instanceof Scope ? !member.IsActive() : hasFinished(member);
 }
 
-function cancel(thread: thread): void {
-	// The engine refuses to cancel a thread that is running, or that has resumed the running one.
-	if (isActive(thread)) task.defer(takeLibraryThread(), cancel, thread);
-	else if (coroutine.status(thread) !== "dead") releaseWith(thread, task.cancel);
+/** How many members have had their turn. It shows whether a `pcall` that failed got anywhere. */
+let turnCount = 0;
+
+/** A scope's members take its place on the stack, so scopes can be nested to any depth. */
+function endFromTop(stack: defined[], endOne: (member: defined) => void): void {
+	while (stack.size() > 0) {
+		const member = stack.pop()!;
+		const kind = getmetatable(member);
+		turnCount += 1;
+		// A plain connection runs none of the user's code, and so needs no thread of its own.
+		if (kind === CONNECTION && (member as Connection)._isPlain) disconnect(member as Connection);
+		else if (kind !== Scope) endOne(member);
+		else for (const inner of (member as Scope)._takeMembers()) stack.push(inner);
+	}
 }
 
-function destroyOrDisconnect(member: defined): void {
-	const destroy = typeIs(member, "Instance") ? () => member.Destroy() : findMethod(member, DESTROY_METHODS);
-	if (destroy) releaseWith(member, destroy);
-	else release(member);
-}
-
-/** Whatever can run the user's code gets a thread of its own, so that an error or a yield holds up nothing else. */
-function endMember(member: defined): void {
-	if (getmetatable(member) === Scope) (member as Scope).Destroy();
-	else if (typeIs(member, "thread")) cancel(member);
-	else if (typeIs(member, "function")) spawnOnLibraryThread(member);
-	else spawnOnLibraryThread(destroyOrDisconnect, member);
+/** @internal Ends the members, the last one first. One that throws, as a frozen one does, is reported. */
+export function endAll(stack: defined[], endOne: (member: defined) => void): void {
+	while (true) {
+		const countBefore = turnCount;
+		const [ok, thrown] = pcall(endFromTop, stack, endOne);
+		if (ok) return;
+		// Luau's C stack had no room even for the `pcall`.
+		if (turnCount === countBefore) return void task.defer(takeLibraryThread(), endAll, stack, endOne);
+		reportError(false, thrown, debug.traceback());
+	}
 }

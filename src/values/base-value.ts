@@ -4,7 +4,8 @@ import { checkFunction, checkSeconds } from "../support/checks";
 import { createSelfCheck } from "../support/classes";
 import type { SignalConnection } from "../types";
 import { announcer } from "./announcer";
-import { observe, observeScoped } from "./observing";
+import { createObserver, startObserver } from "./observing";
+import { observeScoped } from "./scoped-observing";
 import { clock, Edge, Tick, ValueState } from "./state";
 import type { ValueView } from "./types";
 import { waitUntil } from "./wait-until";
@@ -42,7 +43,7 @@ export abstract class BaseValue implements ValueState, ValueView<unknown> {
 	public Observe(listener: (value: unknown) => unknown): SignalConnection<[unknown]> {
 		checkValue(this, "Observe");
 		checkFunction("Observe", "listener", listener);
-		return observe(this, listener) as never;
+		return startObserver(createObserver(this, listener)) as never;
 	}
 
 	public ObserveScoped(listener: (value: unknown, scope: Scope) => unknown): SignalConnection<[unknown]> {

@@ -3,7 +3,6 @@ import { fireOne } from "../core/fire";
 import { checkConnection, getConnections, replaceHandler } from "../core/list";
 import { getHandler } from "../core/snapshot";
 import { Connection, noop, sequence } from "../core/state";
-import { Scope } from "../lifetime/scope";
 import { afterNextTurn, bringUpToDate, enqueue, enter, isAnnouncing, leave, stopAnnouncing } from "./announcer";
 import { clock, getFailure, isNews, isSame, Tick, ValueState } from "./state";
 
@@ -17,8 +16,8 @@ export interface Observer extends Connection {
 	readonly _state: ValueState;
 	/** What it heard last, if it is out of step. */
 	_heard?: { readonly value: unknown; version: number };
-	/** For `ObserveScoped`: the scope of the last call, or `false` if a change has ended that and a call is owed. */
-	_scope?: Scope | false;
+	/** Whether a change has ended its scopes, so that it must be called even if that change is undone. */
+	_isOwedCall?: boolean;
 	Pause?: (observer: Observer) => void;
 	Resume?: (observer: Observer) => void;
 	Reconnect?: (observer: Observer) => void;
@@ -31,7 +30,7 @@ interface ObservedValue extends ValueState {
 const NOTHING_HEARD = { value: undefined, version: Tick.Never };
 
 /** Whether a change has reached the value since its current turn began. Another turn is then to come. */
-function hasNewerChange({
+export function hasNewerChange({
 	_markedAt: markedAt,
 	_checkedAt: checkedAt,
 	_heardVersion: heardVersion,
@@ -45,13 +44,14 @@ function setHeard(observer: Observer, heard: Observer["_heard"], substitute: Cal
 	if (observer.Connected) replaceHandler(observer, getHandler(observer));
 }
 
-function planCatchUp(state: ObservedValue): void {
+/** Makes the observers that are out of step, or are owed a call, catch up after the value's next turn. */
+export function planCatchUp(state: ObservedValue): void {
 	if (state._isCatchUpPlanned && state._afterNextTurn) return;
 	state._isCatchUpPlanned = true;
 	afterNextTurn(state, () => {
 		state._isCatchUpPlanned = false;
 		for (const observer of getConnections(state.Changed) as Observer[]) {
-			if (observer._heard || observer._scope === false) catchUp(observer, hasNewerChange(state));
+			if (observer._heard || observer._isOwedCall) catchUp(observer, hasNewerChange(state));
 		}
 	});
 }
@@ -73,7 +73,7 @@ function catchUp(observer: Observer, isTurnUnfinished: boolean): void {
 	const { _state: state, _heard: heard } = observer;
 	if (!observer.Connected || observer.Paused) return;
 	if (getFailure(state)) return planCatchUp(state);
-	const isBehind = observer._scope === false || (heard !== undefined && isNews(state, heard.value, heard.version));
+	const isBehind = observer._isOwedCall || (heard !== undefined && isNews(state, heard.value, heard.version));
 	// If the fire that is running has yet to reach a paused observer, that observer's substitute must still learn of it.
 	const pausedSubstitute = !isBehind && isTurnUnfinished && observer._substitute;
 	setHeard(observer, undefined);
@@ -94,7 +94,8 @@ function catchUpNow(observer: Observer): void {
 	leave(start, depth, clock.now, isInTurn);
 }
 
-function start(observer: Observer): Observer {
+/** Connects an observer, and makes its first call. */
+export function startObserver(observer: Observer): Observer {
 	const state = observer._state;
 	// If a derived value throws, nothing has been connected.
 	bringUpToDate(state, Tick.Always);
@@ -135,7 +136,7 @@ function resume(observer: Observer): void {
 
 function reconnect(observer: Observer): void {
 	checkConnection(observer, "Reconnect");
-	if (!observer.Connected) start(observer);
+	if (!observer.Connected) startObserver(observer);
 }
 
 export function createObserver(state: ValueState, listener: Callback): Observer {
@@ -150,42 +151,4 @@ export function createObserver(state: ValueState, listener: Callback): Observer 
 		Reconnect: reconnect,
 	};
 	return makeConnection(fields, CONNECTION);
-}
-
-export function observe(state: ValueState, listener: Callback): Connection {
-	return start(createObserver(state, listener));
-}
-
-function endScope(observer: Observer): void {
-	const scope = observer._scope;
-	observer._scope = false;
-	if (scope) scope.Destroy();
-}
-
-function endOldScopes(state: ValueState): void {
-	for (const observer of getConnections(state.Changed) as Observer[]) {
-		// A cleanup can change the value again, so this is read anew for each observer.
-		const { value, version } = observer._heard ?? { value: state._heard, version: state._heardVersion };
-		if (!observer._scope || observer.Paused || getFailure(state) || version === false) continue;
-		if (!isNews(state, value, version)) continue;
-		planCatchUp(state);
-		endScope(observer);
-	}
-}
-
-export function observeScoped(state: ValueState, listener: Callback): Connection {
-	const observer = createObserver(state, listener);
-	state._needsQueue = true;
-	state._endOldScopes = endOldScopes;
-	observer._onEnd = () => observer.Connected || endScope(observer);
-	observer._handler = (value: unknown) => {
-		endScope(observer);
-		// A cleanup may have disconnected or paused the observer, or had it called already.
-		if (!observer.Connected || observer.Paused || observer._scope) return;
-		// A scope for a value that an earlier listener has replaced would outlive its reason. The next turn makes the call.
-		if (hasNewerChange(state) && !observer._heard) return planCatchUp(state);
-		observer._scope = new Scope();
-		listener(value, observer._scope);
-	};
-	return start(observer);
 }

@@ -20,7 +20,7 @@ export interface ValueView<out T> {
 	Observe(listener: (value: T) => unknown): SignalConnection<[value: T]>;
 	/**
 	 * Like `Observe`, but each call gets a scope. A change ends that scope before any listener hears of it, and the
-	 * last scope ends with the connection.
+	 * last scope ends with the connection. A function that the listener returns is added to the scope.
 	 *
 	 * @example
 	 * target.ObserveScoped((enemy, scope) => enemy && scope.Add(createHighlight(enemy)));

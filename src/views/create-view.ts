@@ -1,20 +1,93 @@
 import { CONNECTION } from "../core/connection";
-import type { Clearing, Connection } from "../core/state";
+import { Clearing, Connection, sequence } from "../core/state";
 import { findRelease, release } from "../foreign/handles";
+import { clear, sendNotices } from "../scheduling/clearing";
 import { addEndHook } from "../scheduling/internal-connection";
 import { checkFunction, rejectArgument } from "../support/checks";
+import { hasMethod } from "../support/classes";
 import { spawnOnLibraryThread } from "../support/threads";
-import type { Connectable, View } from "../types";
-import { merge } from "./operators";
-import type { ViewState } from "./view-state";
+import type { View } from "../types";
+import { DerivedView } from "./derived-view";
+import { EventSource } from "./event-source";
 
-/** Tells `listener` if a clearing ends a connection of ours. A `Once` that is used up, or any other handle, tells nothing. */
-function onCleared(handle: unknown, listener: (clearing: Clearing) => void): void {
-	if (getmetatable(handle as object) !== CONNECTION) return;
-	const removeHook = addEndHook(handle as Connection, (clearing) => {
+/** A `Scope`, which this folder cannot import. */
+interface Owner {
+	Add(cleanup: () => void): unknown;
+	_getConnections(): Connection[];
+}
+
+/** Tells `listener` if a clearing ends a connection. A `Once` that is used up tells nothing. */
+function onCleared(connection: Connection, listener: (clearing: Clearing) => void): void {
+	const removeHook = addEndHook(connection, (clearing) => {
 		removeHook();
 		if (clearing) listener(clearing);
 	});
+}
+
+/** The source of a `createView`. Connecting to it calls `start`, and it then watches what `start` returned. */
+class StartedSource extends EventSource {
+	/** Set once a signal that `start` connected to has been cleared. The next listener to join calls it. */
+	private _restart: (() => void) | undefined;
+	private _newestJoin = 0;
+
+	constructor(private readonly _start: (fire: Callback) => unknown) {
+		super({ Connect: (_: unknown, fire: Callback): object => this._connect(fire) } as never);
+	}
+
+	public override _excludeNewcomer(joinedAt: number): void {
+		this._newestJoin = joinedAt;
+		super._excludeNewcomer(joinedAt);
+		this._restart?.();
+	}
+
+	private _connect(fire: Callback): object {
+		/** What the latest `start` returned, in a box that tells it from an earlier start's. */
+		let current: { handle?: unknown } = {};
+		const letGo = (): void => {
+			const { handle } = current;
+			current = {};
+			this._restart = undefined;
+			// The release gets a thread of its own because it is the user's code, and may yield.
+			spawnOnLibraryThread(release, handle);
+		};
+		const restart = (): void => {
+			letGo();
+			spawnOnLibraryThread(callStart);
+		};
+
+		const callStart = (): void => {
+			const own = current;
+			const handle = this._start(fire);
+			if (handle !== undefined && !findRelease(handle))
+				rejectArgument("createView", "start to return a function, a connection or nothing", handle);
+			if (own !== current) return spawnOnLibraryThread(release, handle);
+			own.handle = handle;
+
+			const isScope = hasMethod(handle, "_getConnections");
+			const isConnection = getmetatable(handle as object) === CONNECTION;
+			const connections = isScope
+				? (handle as Owner)._getConnections()
+				: isConnection
+					? [handle as Connection]
+					: [];
+			const onEnded = (clearing: Clearing, keepsListeners: boolean): void => {
+				if (own !== current) return;
+				// We can learn of an end late, and a listener that has joined since needs a new start.
+				if (this._newestJoin > clearing.sequence) restart();
+				else if (keepsListeners) this._restart = restart;
+				else sendNotices(clear(this, clearing.keepsQueuedCalls) ?? []);
+			};
+			// A scope may own timers or other connections that still fire, so its listeners outlast a cleared signal.
+			for (const connection of connections) onCleared(connection, (clearing) => onEnded(clearing, isScope));
+			if (!isScope) return;
+			// The code that ends the scope may still fire, so the view ends a moment later.
+			(handle as Owner).Add(() => {
+				if (own === current) task.defer(onEnded, { sequence: sequence.latest, keepsQueuedCalls: true }, false);
+			});
+		};
+		callStart();
+		return { Disconnect: letGo };
+	}
 }
 
 /**
@@ -25,8 +98,8 @@ function onCleared(handle: unknown, listener: (clearing: Clearing) => void): voi
  * except in the parallel phase: there `start` is tried again in the next serial phase. If it yields, `Connect` does
  * not wait for it. It cannot return an Instance: return a function that destroys it.
  *
- * The view is not cleared with a signal that `start` connects to, so a waiter on it goes on waiting. If `start` returned
- * that connection, the next listener to join makes the view drop its old listeners and call `start` again.
+ * Return the connection or a `Scope` where you can. The view is cleared with that connection's signal, or as that scope
+ * ends. If a signal that the scope is connected to is cleared, the next listener to join makes `start` run again.
  *
  * @example
  * const hit = createView<[amount: number]>((fire) => Events.hit.connect(fire));
@@ -45,36 +118,5 @@ export function createView<Args extends unknown[] = []>(
 		| void,
 ): View<Args> {
 	checkFunction("createView", "start", start);
-	const source: Connectable<Args> = {
-		Connect(fire) {
-			let handle: unknown;
-			// The release gets a thread of its own because it is the user's code, and may yield.
-			const releaseHandle = (): void => spawnOnLibraryThread(release, handle);
-			// `merge` never connects again to a source whose `Connect` returned nothing, so this one always returns a
-			// connection. Once `Connected` is false, the next listener to join makes `merge` connect again.
-			const connection = {
-				Connected: true,
-				Disconnect(): void {
-					connection.Connected = false;
-					releaseHandle();
-				},
-			};
-			const callStart = (): void => {
-				handle = start(fire);
-				if (handle !== undefined && !findRelease(handle))
-					rejectArgument("createView", "start to return a function, a connection or nothing", handle);
-				if (!connection.Connected) return releaseHandle();
-				onCleared(handle, (clearing) => {
-					// The signal that `start` connected to was cleared. If it had deferred fires to deliver, we learn that
-					// late, and a listener may have joined the view since. That listener needs a new `start` now.
-					if (connection.Connected && view._newestJoin > clearing.sequence) spawnOnLibraryThread(callStart);
-					else connection.Connected = false;
-				});
-			};
-			callStart();
-			return connection;
-		},
-	};
-	const view = merge(source) as unknown as View<Args> & ViewState;
-	return view;
+	return new DerivedView<Args>([new StartedSource(start as Callback)], {});
 }

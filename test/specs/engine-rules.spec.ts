@@ -312,6 +312,14 @@ export = () => {
 			expect(log.take()).to.equal("removed destroying");
 		});
 
+		it("making an instance its own parent fails, with one message if it is destroyed and another if not", () => {
+			const [live, destroyed] = [new Instance("Folder"), new Instance("Folder")];
+			destroyed.Destroy();
+			expect(() => (live.Parent = live)).to.throw("Attempt to set Folder as its own parent");
+			expect(() => (destroyed.Parent = destroyed)).to.throw("The Parent property of Folder is locked");
+			expect(live.Parent ?? destroyed.Parent).to.equal(undefined);
+		});
+
 		it("AncestryChanged tells a descendant which ancestor moved, and where to", () => {
 			const [folder, part, log] = [new Instance("Folder"), new Instance("Part"), new Log()];
 			part.Parent = folder;

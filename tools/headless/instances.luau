@@ -13,6 +13,7 @@ local EVENT_NAMES = {
 	AncestryChanged = true,
 	ChildAdded = true,
 	ChildRemoved = true,
+	Completed = true,
 	Destroying = true,
 	Error = true,
 	Event = true,
@@ -66,12 +67,12 @@ return function(onMoved: (instance: any) -> ())
 		local node = nodeOf(instance)
 		if node.parent == parent then
 			return
+		elseif node.destroyed or node.real.ClassName == "DataModel" then
+			error(`The Parent property of {instance} is locked, current parent: NULL, new parent {parent}`, 3)
+		elseif parent == instance then
+			error(`Attempt to set {instance:GetFullName()} as its own parent`, 3)
 		end
-		assert(not node.destroyed, "The Parent property is locked")
-		assert(
-			not (parent and (parent == instance or parent:IsDescendantOf(instance))),
-			"Attempt to make a circular reference"
-		)
+		assert(not (parent and parent:IsDescendantOf(instance)), "Attempt to make a circular reference")
 		local oldParent, wasInGame = node.parent, Tags.isInGame(instance)
 		link(instance, parent)
 		local subtree = listUpwards(instance, {})
@@ -219,6 +220,11 @@ return function(onMoved: (instance: any) -> ())
 	-- BindableEvent
 	function methods.Fire(self: any, ...: any)
 		Events.fireCopies(eventOf(self, "Event"), ...)
+	end
+
+	-- Tween
+	function methods.Cancel(self: any)
+		Events.fire(self.Completed, roblox.Enum.PlaybackState.Cancelled)
 	end
 
 	-- Players

@@ -1,4 +1,4 @@
-import { filter, merge, ReplaySignal, Scope, Signal0, SignalView0, toPromise } from "@rbxts/arity-signal";
+import { createView, filter, map, Scope, SignalView0, toPromise } from "@rbxts/arity-signal";
 import { checkPart, checkRegion, Region } from "./region";
 
 /**
@@ -15,11 +15,6 @@ export class PartWatch {
 	public readonly Left: SignalView0;
 
 	private readonly scope = new Scope();
-	private readonly entered = this.scope.Add(new Signal0().SetName("PartWatch.Entered"));
-	private readonly left = this.scope.Add(new Signal0().SetName("PartWatch.Left"));
-	private readonly listenerJoined = this.scope.Add(new ReplaySignal().SetName("PartWatch.Joined"));
-	private wasInside = false;
-	private timer: thread | undefined;
 
 	constructor(
 		private readonly region: Region,
@@ -31,17 +26,20 @@ export class PartWatch {
 		if (!typeIs(step, "number") || !(step >= 0))
 			error(`PartWatch: expected a step of 0 seconds or more, got ${step}`, 3);
 
-		// A view connects for its first listener, and is then given the replay. So this filter, which lets nothing
-		// through, runs whenever listening begins, be it with Connect, Wait, Reconnect or a Promise.
-		this.listenerJoined.Fire();
-		const starter = filter(this.listenerJoined, () => {
-			if (!this.isHeard()) this.startPolling();
-			return false;
+		// The view starts for its first listener, be that a Connect, a Wait or a Promise, and stops after its last.
+		const crossed = createView<[isInside: boolean]>((fire) => {
+			const polling = this.scope.Add(new Scope());
+			if (polling.IsActive()) polling.Add(task.spawn(() => this.poll(polling, fire)));
+			return polling;
 		});
-		this.Entered = merge(starter, this.entered);
-		this.Left = merge(starter, this.left);
+		const crossings = (wanted: boolean): SignalView0 =>
+			map(
+				filter(crossed, (isInside) => isInside === wanted),
+				() => $tuple(),
+			);
+		this.Entered = crossings(true);
+		this.Left = crossings(false);
 
-		this.scope.Add(() => this.cancelTimer());
 		this.scope.DestroyWhenRemoved(part);
 	}
 
@@ -70,32 +68,16 @@ export class PartWatch {
 		return Promise.reject("PartWatch: the part is gone, or its watch is destroyed.") as Promise<void>;
 	}
 
-	private isHeard(): boolean {
-		return this.entered.HasConnections() || this.left.HasConnections();
-	}
-
-	private startPolling(): void {
-		this.cancelTimer();
-		this.wasInside = this.IsInside();
-		this.schedulePoll();
-	}
-
-	private schedulePoll(): void {
-		this.timer = task.delay(this.step, () => {
-			this.timer = undefined;
-			if (!this.isHeard()) return;
+	private poll(polling: Scope, fire: (isInside: boolean) => void): void {
+		let wasInside = this.IsInside();
+		// A listener may end the scope, which cancels this thread only once it next waits.
+		while (polling.IsActive()) {
+			task.wait(this.step);
 			// It was gone before the watch was made, so no event tells of it.
 			if (!this.part.IsDescendantOf(game)) return this.Destroy();
-			// First, because a listener may stop or restart the polling.
-			this.schedulePoll();
-			if (this.IsInside() === this.wasInside) return;
-			this.wasInside = !this.wasInside;
-			(this.wasInside ? this.entered : this.left).Fire();
-		});
-	}
-
-	private cancelTimer(): void {
-		if (this.timer) task.cancel(this.timer);
-		this.timer = undefined;
+			if (this.IsInside() === wasInside) continue;
+			wasInside = !wasInside;
+			fire(wasInside);
+		}
 	}
 }

@@ -45,3 +45,22 @@ local purchases: AritySignal.Cooldown<Player> = AritySignal.Cooldown.new(1, { bu
 local options: AritySignal.CooldownOptions = {}
 local plain: AritySignal.Cooldown = AritySignal.Cooldown.new(1, options)
 local create: (number) -> AritySignal.Cooldown = AritySignal.Cooldown.new
+
+--- a scope that owns a Promise, removes a member and is cleared
+scope:Add(AritySignal.toPromise(damaged)):andThen(print)
+local wasMember: boolean = scope:Remove(scope:Add(damaged:Connect(print)))
+scope:Clear()
+
+--- observeKeys of a map and of a set
+local inventory: AritySignal.Value<{ [string]: number }> = AritySignal.Value.new({})
+local watch: AritySignal.Scope = AritySignal.observeKeys(
+	inventory,
+	function(name: string, count: AritySignal.ValueView<number>, own: AritySignal.Scope)
+		own:Add(count:Observe(print))
+		return function() end
+	end
+)
+local ready: AritySignal.Value<{ [Player]: boolean }> = AritySignal.Value.new({})
+AritySignal.observeKeys(ready, function(player: Player)
+	print(player.UserId)
+end)

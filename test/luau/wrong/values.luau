@@ -39,3 +39,6 @@ local text: string = double:Get() -- error: 'number'
 
 --- the result of a batch as another type
 local text: string = AritySignal.batch(os.clock) -- error: 'number'
+
+--- an observeKeys of what holds no table
+AritySignal.observeKeys(coins, print) -- error: number

@@ -79,7 +79,7 @@ export = () => {
 		};
 		expect(isCollected(addBoth)).to.equal(false);
 		group.Destroy();
-		expect(log.take()).to.equal("throws mute");
+		expect(log.take()).to.equal("mute throws");
 	});
 
 	it("leaves alone a member that plainly shows that it has ended", () => {

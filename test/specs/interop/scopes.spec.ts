@@ -47,4 +47,21 @@ export = () => {
 		maid.DoCleaning();
 		expect(scopes.some((scope) => scope.IsActive())).to.equal(false);
 	});
+
+	it("removes a Janitor, a Trove and a Maid, and is removed from a Janitor and a Trove", () => {
+		const [scope, log] = [new Scope(), new Log()];
+		const [janitor, trove, maid] = [
+			scope.Add(new Janitor<{ child: Scope }>()),
+			scope.Add(new Trove()),
+			scope.Add(new Maid()),
+		];
+		janitor.Add(new Scope(), "Destroy", "child").Add(log.listener("janitor's child"));
+		const child = trove.add(new Scope());
+		child.Add(log.listener("trove's child"));
+		janitor.Remove("child");
+		trove.remove(child);
+		maid.GiveTask(log.listener("maid"));
+		for (const tool of [janitor, trove, maid]) log.add(scope.Remove(tool));
+		expect(log.take()).to.equal("janitor's child trove's child true true maid true");
+	});
 };

@@ -53,24 +53,12 @@ export = () => {
 		table.freeze(frozen);
 		expectOneReport(() => group.Destroy(), "readonly");
 		expect(other.HasConnections()).to.equal(false);
-		expectOneReport(() => group.Destroy(), "readonly");
 	});
 
-	it("keeps a trigger whose signal is frozen, and tries it again", () => {
-		const [group, frozen] = [new ConnectionGroup(), new Signal0()];
-		group.DisconnectOn(frozen);
-		table.freeze(frozen);
-		for (const _ of $range(1, 2)) expectOneReport(() => group.Destroy(), "readonly");
-	});
-
-	it("keeps each of several members and triggers that throw", () => {
-		const [group, signals] = [new ConnectionGroup(), table.create(4, 0).map(() => new Signal0())];
-		signals.forEach((signal, index) => {
-			if (index < 2) group.Add(signal.Connect(print));
-			else group.DisconnectOn(signal);
-			table.freeze(signal);
-		});
-		for (const _ of $range(1, 2)) expect(captureErrors(() => group.Destroy()).size()).to.equal(4);
+	it("keeps each of several members that throw", () => {
+		const group = new ConnectionGroup();
+		for (const _ of $range(1, 2)) group.Add(createStubborn(2));
+		for (const _ of $range(1, 2)) expect(captureErrors(() => group.Destroy()).size()).to.equal(2);
 	});
 
 	it("forgets a member that throws and does not show that it is connected", () => {

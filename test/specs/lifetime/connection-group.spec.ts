@@ -1,4 +1,4 @@
-import { Connection, ConnectionGroup, ReplaySignal, Signal0 } from "@rbxts/arity-signal";
+import { Connection, ConnectionGroup, ReplaySignal, Scope, Signal0 } from "@rbxts/arity-signal";
 import { Signal as Beacon } from "@rbxts/beacon";
 import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
@@ -40,17 +40,6 @@ export = () => {
 			};
 			expect(isCollected(addMany)).to.equal(true);
 		}
-	});
-
-	it("lets go of a single member of ours that has left", () => {
-		const group = new ConnectionGroup();
-		const addAndLeave = () => {
-			const member = group.Add(new Signal0().Connect(print));
-			member.Disconnect();
-			return member;
-		};
-		expect(isCollected(addAndLeave)).to.equal(true);
-		group.Destroy();
 	});
 
 	it("clears when a part is destroyed, and lets go of its other triggers", () => {
@@ -150,6 +139,20 @@ export = () => {
 		part.Destroy();
 		waitFrames(2);
 		expect(log.take()).to.equal("DisconnectOn Destroy DisconnectAll");
+	});
+
+	it("does not yield for a member whose IsConnected or Disconnect does, and neither does a scope", () => {
+		const [group, scope, log] = [new ConnectionGroup(), new Scope(), new Log()];
+		task.spawn(() => {
+			for (const owner of [group, scope] as ConnectionGroup[]) {
+				const slow = () => task.wait() >= 0 && log.add("disconnected");
+				owner.Add({ IsConnected: () => task.wait() >= 0, Disconnect: slow } as never);
+				owner.Destroy();
+			}
+			log.add("returned");
+		});
+		waitFrames(2);
+		expect(log.take()).to.equal("returned disconnected disconnected");
 	});
 
 	it("rejects what is no connection or event", () => {

@@ -76,6 +76,35 @@ export = () => {
 		expect(log.take()).to.equal("+a +c -c +d");
 	});
 
+	for (const method of ["Fire", "emit", "FireDeferred"] as const) {
+		it(`leaves no scope for an item that an earlier listener removes under ${method}`, () => {
+			const { log, added, removed } = setUp();
+			added.Connect((item) => (item === "banned" ? removed.Fire(item) : log.add("earlier")), 5);
+			observeEach([], added, removed, record(log));
+			for (const item of ["banned", "a"]) added[method](item);
+			task.wait();
+			expect(log.take()).to.equal("earlier +a");
+		});
+	}
+
+	itOnStandIn("leaves no scope for the leaver when it starts inside PlayerRemoving", () => {
+		const [players, scopes] = [game.GetService("Players"), new Array<Scope>()];
+		const [leaver, stayer] = [headless.addPlayer(), headless.addPlayer()];
+		task.wait();
+		let watch!: Scope;
+		players.PlayerRemoving.Once(() => {
+			watch = observeEach([leaver, stayer], players.PlayerAdded, players.PlayerRemoving, (_, scope) =>
+				scopes.push(scope),
+			);
+		});
+		headless.removePlayer(leaver);
+		waitFrames(2);
+		expect(scopes.filter((scope) => scope.IsActive()).size()).to.equal(1);
+		watch.Destroy();
+		expect(headless.countConnections(stayer.AncestryChanged)).to.equal(0);
+		headless.removePlayer(stayer);
+	});
+
 	it("is held up by no listener that yields or throws, and ends what a late one adds", () => {
 		const { log, added, removed } = setUp();
 		const errors = captureErrors(() => {

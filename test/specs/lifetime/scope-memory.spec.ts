@@ -1,4 +1,5 @@
 import { observeEach, Scope, Signal0, Signal1, Value } from "@rbxts/arity-signal";
+import { Signal as Beacon } from "@rbxts/beacon";
 import { renewTimeLimit } from "../../runner/run-spec";
 import { waitFrames } from "../../support/frames";
 import { Log } from "../../support/log";
@@ -6,7 +7,7 @@ import { isCollected, kilobytesKept } from "../../support/memory";
 import { settings } from "../../support/settings";
 
 const MANY = settings.full ? 100_000 : 10_000;
-const signal = new Signal0();
+const [signal, beacon] = [new Signal0(), new Beacon<void>()];
 
 /** Each adds a member to a scope, and returns a function that finishes it. */
 const KINDS: Record<string, (scope: Scope) => () => void> = {
@@ -17,6 +18,19 @@ const KINDS: Record<string, (scope: Scope) => () => void> = {
 	threads: (scope) => {
 		const thread = scope.Add(coroutine.create(() => {}));
 		return () => coroutine.resume(thread);
+	},
+	Promises: (scope) => {
+		let finish!: () => void;
+		scope.Add(new Promise<void>((resolve) => (finish = resolve)));
+		return finish;
+	},
+	parts: (scope) => {
+		const part = scope.Add(new Instance("Folder"));
+		return () => part.Destroy();
+	},
+	"connections of Beacon": (scope) => {
+		const connection = scope.Add(beacon.Connect(print));
+		return () => connection.Disconnect();
 	},
 	connections: (scope) => {
 		const connection = scope.Connect(signal, print);
@@ -99,6 +113,23 @@ export = () => {
 		connection.Reconnect();
 		scope.Destroy();
 		expect(`${log.take()} ${connection.Connected}`).to.equal("client both offline false");
+	});
+
+	it("destroys each member that is more than a connection, though it was disconnected long before", () => {
+		const scope = new Scope();
+		let destroyedCount = 0;
+		const addAll = () => {
+			for (const _ of $range(1, 100)) {
+				const client = { Connected: true, Disconnect: () => {}, Destroy: () => (destroyedCount += 1) };
+				scope.Add(client as never);
+				client.Connected = false;
+			}
+			addFinished(scope);
+			return {};
+		};
+		isCollected(addAll);
+		scope.Destroy();
+		expect(destroyedCount).to.equal(100);
 	});
 
 	it("ends the scope of an observer whose value nobody holds any more", () => {

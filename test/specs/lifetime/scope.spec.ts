@@ -1,5 +1,5 @@
 import { createView, Query, ReplaySignal, Scope, Signal0, Signal1, Signal2 } from "@rbxts/arity-signal";
-import { debounce, Value } from "@rbxts/arity-signal";
+import { ConnectionGroup, debounce, Value } from "@rbxts/arity-signal";
 import { captureErrors, contains } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
 import { headless } from "../../support/headless";
@@ -105,12 +105,64 @@ export = () => {
 		expect(log.take()).to.equal(table.create(6, "after true").join(" "));
 	});
 
-	it("ends a chain of 500 child scopes before it returns", () => {
+	it("ends a chain of 10,000 child scopes before it returns", () => {
 		const [scope, log] = [new Scope(), new Log()];
-		const innermost = table.create(500, 0).reduce((parent) => parent.Add(new Scope()), scope);
+		const innermost = table.create(10_000, 0).reduce((parent) => parent.Add(new Scope()), scope);
 		innermost.Add(log.listener("innermost"));
 		scope.Destroy();
 		expect(log.take()).to.equal("innermost");
+	});
+
+	it("goes on past a frozen scope or connection, and reports each", () => {
+		const [scope, log] = [new Scope(), new Log()];
+		scope.Add(log.listener("oldest"));
+		table.freeze(scope.Add(new Scope()));
+		table.freeze(scope.Add(new Signal0().Connect(print)));
+		expect(captureErrors(() => scope.Destroy()).size()).to.equal(2);
+		expect(log.take()).to.equal("oldest");
+	});
+
+	for (const when of ["at once", "after a yield", "after it has returned"]) {
+		it(`cancels no other listener through a listener's thread that is added ${when}`, () => {
+			const [scope, log, first, second] = [new Scope(), new Log(), new Signal0(), new Signal0()];
+			let kept!: thread;
+			first.Connect(() => {
+				if (when === "after a yield") task.wait();
+				kept = coroutine.running();
+				if (when !== "after it has returned") scope.Add(kept);
+			});
+			for (const signal of [first, second, second, second]) signal.Connect(() => log.add(task.wait(0.05) > 0));
+			if (when === "after it has returned") first.GetConnections()[1].Disconnect();
+			first.Fire();
+			if (when === "after a yield") waitFrames(1);
+			if (when === "after it has returned") scope.Add(kept);
+			second.Fire();
+			scope.Destroy();
+			task.wait(0.2);
+			expect(log.take()).to.equal(when === "after it has returned" ? "true true true" : "true true true true");
+		});
+	}
+
+	it("cancels a listener that has added its own thread and is waiting", () => {
+		const [scope, log, signal] = [new Scope(), new Log(), new Signal0()];
+		signal.Connect(() => {
+			scope.Add(coroutine.running());
+			log.add(task.wait());
+		});
+		signal.Connect(log.listener("next"));
+		signal.Fire();
+		scope.Destroy();
+		waitFrames(2);
+		expect(log.take()).to.equal("next");
+	});
+
+	itOnStandIn("cancels a tween before it destroys it", () => {
+		const [scope, log] = [new Scope(), new Log()];
+		const tween = scope.Add(new Instance("Tween" as "Folder") as Instance as Tween);
+		tween.Completed.Connect((state) => log.add(state.Name));
+		scope.Destroy();
+		task.wait();
+		expect(log.take()).to.equal("Cancelled");
 	});
 
 	it("calls its function even where the C stack has no room for another thread", () => {
@@ -200,6 +252,17 @@ export = () => {
 		expect(`${watching.IsActive()} ${cancelled.IsActive()}`).to.equal("false true");
 	});
 
+	it("ends at once for an instance that is destroyed already, as a group clears, but not for one that is outside", () => {
+		const [gone, outside, group] = [new Scope(), new Scope(), new ConnectionGroup()];
+		const [part, member] = [addPart(), group.Add(new Signal0().Connect(print))];
+		part.Destroy();
+		gone.DestroyWhenRemoved(part);
+		group.DisconnectWhenRemoved(part);
+		for (const instance of [new Instance("Folder"), game]) outside.DestroyWhenRemoved(instance);
+		expect(`${gone.IsActive()} ${member.Connected} ${outside.IsActive()}`).to.equal("false false true");
+		outside.Destroy();
+	});
+
 	itOnStandIn("ends at once for a player who has left, and leaves nothing on the player", () => {
 		const [scope, player] = [new Scope(), headless.addPlayer()];
 		headless.removePlayer(player);
@@ -213,7 +276,7 @@ export = () => {
 
 	it("rejects bad input at the call, and connects nothing", () => {
 		const [scope, signal] = [new Scope(), new Signal1<number>()];
-		const expected = "Add: expected a function, a thread, or something with Destroy or Disconnect, got";
+		const expected = "Add: expected a function, a thread, a Promise, or something with Destroy or Disconnect, got";
 		expect(() => scope.Add(undefined as never)).to.throw(`${expected} nil`);
 		for (const item of [5, "text", {}, { Destroy: 5 }, Scope, Signal0, new Instance("Folder").Destroying])
 			expect(() => scope.Add(item as never)).to.throw(expected);
@@ -224,7 +287,7 @@ export = () => {
 			expect(signal.HasConnections()).to.equal(false);
 			scope.Destroy();
 		}
-		for (const method of ["Add", "Connect", "DestroyWhenRemoved", "IsActive", "Destroy"]) {
+		for (const method of ["Add", "Remove", "Clear", "Connect", "DestroyWhenRemoved", "IsActive", "Destroy"]) {
 			const withDot = (scope as unknown as Record<string, (value: unknown) => void>)[method];
 			expect(() => withDot(print)).to.throw(`${method}: call it with a colon`);
 		}

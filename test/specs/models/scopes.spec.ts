@@ -1,9 +1,10 @@
-import { observeEach, Scope, Signal0, Signal1 } from "@rbxts/arity-signal";
+import { observeEach, Scope, ScopeMember, Signal0, Signal1 } from "@rbxts/arity-signal";
 import { createStage, pair, Program, runPrograms } from "../../support/model/harness";
 import { countUnreported, throwPlanned } from "../../support/model/planned-errors";
 
 function endNaively(member: defined) {
 	if (typeIs(member, "function")) task.spawn(member);
+	else if (Promise.is(member)) task.spawn(() => member.cancel());
 	else if (!typeIs(member, "thread")) task.spawn(() => (member as Scope).Destroy());
 	else if (coroutine.status(member) === "suspended") task.cancel(member);
 	else if (coroutine.status(member) !== "dead") task.defer(endNaively, member);
@@ -17,6 +18,20 @@ class NaiveScope {
 		if (this.hasEnded) endNaively(item);
 		else this.members.push(item);
 		return item;
+	}
+
+	public Remove(item: defined) {
+		if (this.hasEnded || !this.members.includes(item)) return false;
+		this.members = this.members.filter((member) => member !== item);
+		endNaively(item);
+		return true;
+	}
+
+	public Clear() {
+		if (this.hasEnded) return;
+		const members = this.members;
+		this.members = [];
+		while (!members.isEmpty()) endNaively(members.pop()!);
 	}
 
 	public Connect(source: RBXScriptSignal, listener: Callback) {
@@ -36,27 +51,40 @@ class NaiveScope {
 	}
 }
 
+/** The programs' listeners return only functions that they have not added. */
+function callNaively(scope: NaiveScope, call: () => unknown) {
+	task.spawn(() => {
+		const result = call();
+		if (typeIs(result, "function")) scope.Add(result);
+	});
+}
+
 function observeNaively(existing: number[], added: RBXScriptSignal, removed: RBXScriptSignal, listener: Callback) {
 	const watch = new NaiveScope();
 	const present: Array<{ item: number; scope: NaiveScope }> = [];
-	const handled = new Set<number>();
+	const expected = new Set(existing);
 	const add = (item: number) => {
-		handled.add(item);
-		if (!watch.IsActive() || present.some((entry) => entry.item === item)) return;
+		if (!expected.delete(item) || !watch.IsActive() || present.some((entry) => entry.item === item)) return;
 		const scope = new NaiveScope();
 		present.push({ item, scope });
-		task.spawn(listener, item, scope);
+		callNaively(scope, () => listener(item, scope));
 	};
 	watch.Add(() => {
 		while (!present.isEmpty()) present.pop()!.scope.Destroy();
 	});
 	watch.Connect(removed, (item: number) => {
-		handled.add(item);
+		expected.delete(item);
 		const index = present.findIndex((entry) => entry.item === item);
 		if (index >= 0) present.remove(index)!.scope.Destroy();
 	});
-	watch.Connect(added, add);
-	for (const item of existing) if (!handled.has(item)) add(item);
+	// On a signal of ours, an item counts as added from the start of the fire.
+	const isOurs = added instanceof Signal1;
+	if (isOurs) watch.Add((added as Signal1<number>).Connect((item) => expected.add(item), math.huge));
+	watch.Connect(added, (item: number) => {
+		if (!isOurs) expected.add(item);
+		add(item);
+	});
+	for (const item of existing) add(item);
 	return watch;
 }
 
@@ -79,6 +107,8 @@ function createProgram(kind: typeof Scope, observe: typeof observeEach, seed: nu
 	const sourceKind = random(3);
 	const [added, removed, signal] = [createSource(sourceKind), createSource(sourceKind), new Signal0()];
 	const [scopes, threads, connections] = [[new kind()], new Array<thread>(), new Array<RBXScriptConnection>()];
+	const removables = new Array<{ scope: Scope; member: ScopeMember }>();
+	const [promises, resolvers] = [new Array<Promise<void>>(), new Array<() => void>()];
 	let memberCount = 0;
 
 	/** What a member or a listener does: it says who it is, and then may take steps, yield or throw. */
@@ -109,8 +139,30 @@ function createProgram(kind: typeof Scope, observe: typeof observeEach, seed: nu
 			scopes.push(scope);
 			scope.Add(createAct());
 			createAct()();
+			return random(2) === 0 && createAct();
 		});
 		scopes.push(watch);
+	}
+
+	/** Adds a member that a later step may remove. */
+	function addRemovable(create: () => ScopeMember) {
+		const scope = pick(scopes)!;
+		removables.push({ scope, member: scope.Add(create()) });
+	}
+
+	function createPromise() {
+		const act = createAct();
+		const promise = new Promise<void>((resolve, _, onCancel) => {
+			resolvers.push(resolve);
+			onCancel(act);
+		});
+		promises.push(promise);
+		return promise;
+	}
+
+	function remove() {
+		const entry = pick(removables);
+		if (entry) trace.push(`removed ${(random(4) === 0 ? pick(scopes)! : entry.scope).Remove(entry.member)}`);
 	}
 
 	/** Enough members that have finished for the real scope to look for them. */
@@ -123,8 +175,12 @@ function createProgram(kind: typeof Scope, observe: typeof observeEach, seed: nu
 		["new scope", 1, () => scopes.push(new kind())],
 		["child", 3, () => scopes.push(pick(scopes)!.Add(new kind()))],
 		["adopt", 1, () => pick(scopes)!.Add(pick(scopes)!)],
-		["function", 5, () => pick(scopes)!.Add(createAct())],
-		["object", 2, () => pick(scopes)!.Add({ Destroy: createAct() } as never)],
+		["function", 5, () => addRemovable(createAct)],
+		["Promise", 2, () => addRemovable(createPromise)],
+		["resolve", 1, () => pick(resolvers)?.()],
+		["Remove", 3, remove],
+		["Clear", 2, () => pick(scopes)!.Clear()],
+		["object", 2, () => addRemovable(() => ({ Destroy: createAct() }) as never)],
 		["thread", 3, addThread],
 		["finished", 1, addFinished],
 		["Connect", 3, () => connections.push(pick(scopes)!.Connect(signal, createAct()))],
@@ -139,6 +195,7 @@ function createProgram(kind: typeof Scope, observe: typeof observeEach, seed: nu
 
 	const describe = () => {
 		trace.push(scopes.map((scope) => scope.IsActive()).join());
+		trace.push(promises.map((promise) => promise.getStatus()).join());
 		trace.push(threads.map((thread) => coroutine.status(thread)).join());
 	};
 	return {

@@ -283,13 +283,13 @@ export = () => {
 			signal: (source: Signal1<number>): View<[number]> => source,
 			"view of a signal": (source: Signal1<number>): View<[number]> => filter(source, () => true),
 		})) {
-			it(`starts again for a new listener after the ${method} of a ${kind}`, () => {
+			it(`ends its listeners at the ${method} of a ${kind}, and starts again for a new one`, () => {
 				const [source, log] = [new Signal1<number>(), new Log()];
 				const view = createView<[number]>((fire) => derive(source).Connect(fire));
 				for (const through of [view, map(view, (value) => value), view]) {
 					const old = view.Connect(log.listener("old"));
 					source[method]();
-					expect(old.Connected).to.equal(true);
+					expect(old.Connected).to.equal(false);
 					const connection = through.Connect(log.arguments());
 					source.Fire(1);
 					expect(`${log.take()} ${old.Connected}`).to.equal("(1) false");
