@@ -1,28 +1,55 @@
 //!native
 //!optimize 2
 import { overwrite, recycleStore, StoredArguments, takeStore } from "../support/arguments";
-import { createFire, Fire } from "./runner";
-import type { Connection, DispatchTarget } from "./state";
-import { walk0, walk1, walk2, walk3, walkStored } from "./walks";
+import { sort } from "./list";
+import { findNestedRunner, Job, Runner, runners, takeOver } from "./runner";
+import { Connection, DispatchTarget, List, noop, Slot } from "./state";
+import { Walk, WALKS_BY_COUNT, walkStored } from "./walks";
 
-// The ways to fire a target. None of them allocates.
+// The ways to fire a target. None of them allocates. Each finds a free runner, gives it a connection and resumes it. The
+// runner clears that connection once it has called every listener.
+
+/** A `Fire` method for a fixed number of arguments. */
+export type Fire = (target: DispatchTarget, a?: unknown, b?: unknown, c?: unknown) => void;
+
+/** A runner's connection from the start of a walk until the walk has read the first real one. */
+const STARTING = { Signal: {}, Callback: noop, _reportsErrors: true } as unknown as Connection;
+
+/** Makes the `Fire` for one argument count. A class uses the result as its method, which saves a call on each fire. */
+function createFire(singleJob: Job, walk: Walk): Fire {
+	return (target, a, b, c) => {
+		const listeners = target._listeners;
+		if (listeners === false) return;
+		let runner: Runner | undefined = runners[0];
+		if (runner.connection) {
+			runner = findNestedRunner(target);
+			if (!runner) return;
+		}
+		const handler = target._singleHandler;
+		if (handler) {
+			runner.connection = listeners as Connection;
+			const [hasStarted] = coroutine.resume(runner.thread, singleJob, handler, a, b, c);
+			if (runner.connection) takeOver(runner, hasStarted, singleJob, handler, a, b, c);
+			return;
+		}
+		runner.slot = Slot.First;
+		runner.last = (listeners as List)[Slot.Last] || sort(listeners as List);
+		runner.connection = STARTING;
+		const [hasStarted] = coroutine.resume(runner.thread, walk, listeners, a, b, c);
+		if (runner.connection) takeOver(runner, hasStarted, walk, listeners as List, a, b, c);
+	};
+}
 
 /**
  * `Fire` for 0 to 3 arguments, by their count. Do not add a fifth: a runner and a courier carry only three values.
- * More arguments travel in a table, through `fireMany` or `fireStored`.
+ * More arguments travel in a table, through `fireAny` or `fireStored`.
  */
-export const FIRE_BY_COUNT: readonly [Fire, Fire, Fire, Fire] = [
-	createFire(walk0, 0),
-	createFire(walk1, 1),
-	createFire(walk2, 2),
-	createFire(walk3, 3),
-];
+export const FIRE_BY_COUNT: readonly Fire[] = WALKS_BY_COUNT.map((walk, count) => createFire(count, walk));
 
 /** `Fire` for arguments that come in a table. */
-export const fireStored: (target: DispatchTarget, stored: StoredArguments) => void = createFire(walkStored, 1);
+export const fireStored: (target: DispatchTarget, stored: StoredArguments) => void = createFire(walkStored, walkStored);
 
-/** `Fire` for more than three arguments. */
-export function fireMany(target: DispatchTarget, ...args: unknown[]): void {
+function fireMany(target: DispatchTarget, ...args: unknown[]): void {
 	const stored = takeStore();
 	overwrite(stored, ...args);
 	fireStored(target, stored);
@@ -30,10 +57,30 @@ export function fireMany(target: DispatchTarget, ...args: unknown[]): void {
 	recycleStore(stored);
 }
 
-/** `Fire` for any number of arguments. */
+/** `Fire` for any number of arguments. It repeats the body of `createFire`, since calling that would add a fifth to its time. */
 export function fireAny(target: DispatchTarget, ...args: unknown[]): void {
-	const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
-	fire(target, ...args);
+	const listeners = target._listeners;
+	if (listeners === false) return;
+	const count = select("#", ...args);
+	if (count > 3) return fireMany(target, ...args);
+	let runner: Runner | undefined = runners[0];
+	if (runner.connection) {
+		runner = findNestedRunner(target);
+		if (!runner) return;
+	}
+	let job: Job = count;
+	let handlers: Callback | List | false = target._singleHandler;
+	if (handlers) {
+		runner.connection = listeners as Connection;
+	} else {
+		job = WALKS_BY_COUNT[count];
+		handlers = listeners as List;
+		runner.slot = Slot.First;
+		runner.last = handlers[Slot.Last] || sort(handlers);
+		runner.connection = STARTING;
+	}
+	const [hasStarted] = coroutine.resume(runner.thread, job, handlers, ...args);
+	if (runner.connection) (takeOver as Callback)(runner, hasStarted, job, handlers, ...args);
 }
 
 /** One table serves every `fireOne`, nested ones too, because a fire reads its target only as it starts. */

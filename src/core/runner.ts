@@ -2,21 +2,18 @@
 //!optimize 2
 import { canResume, isActive, takeLibraryThread } from "../support/threads";
 import { createWeakMap } from "../support/weak-map";
-import { sort } from "./list";
 import { callAndReport } from "./report";
 import { endRunaway, mayNest, recordOverflow, RunningFire, STACK_MARGIN } from "./runaway";
-import { Connection, DispatchTarget, List, noop, Slot } from "./state";
+import { Connection, DispatchTarget, List, noop } from "./state";
 import type { Walk, WalkState } from "./walks";
 
 // `Fire` resumes one pooled thread, a runner, which calls all the listeners. That single thread switch is what makes
 // it fast. If a listener yields or throws, control comes back to `Fire`, and another runner takes over from the next slot.
+//
+// A runner has a fire for as long as its `connection` is set. It is resumed with a job, the handlers and three values.
 
 export interface Runner extends WalkState, RunningFire {
 	readonly thread: thread;
-	/** The loop for this fire's argument count. It is `false` when the runner has no fire to finish. */
-	walk: Walk | false;
-	/** The single handler or the list to call. The runner's thread clears it as it starts. */
-	handlers: Callback | List | false;
 	/**
 	 * Hook: called once if the running listener does not return. After an error it is called on the runner's thread.
 	 * After a yield it is called on the firing thread, before the next listener starts.
@@ -26,8 +23,8 @@ export interface Runner extends WalkState, RunningFire {
 	isRetired: boolean;
 }
 
-/** A `Fire` method for a fixed number of arguments. */
-export type Fire = (target: DispatchTarget, a?: unknown, b?: unknown, c?: unknown) => void;
+/** What to do with the handlers: call the single one with that many values, or hand them to a walk. */
+export type Job = number | Walk;
 
 const MAX_IDLE_RUNNERS = 64;
 
@@ -43,39 +40,38 @@ const runnersByThread = createWeakMap<thread, Runner>("both");
 /** The body of a runner's thread. */
 function serve(runner: Runner): void {
 	while (true) {
-		coroutine.yield();
-		const handlers = runner.handlers;
+		const [job, handlers, a, b, c] = coroutine.yield() as LuaTuple<
+			[Job, Callback & List, unknown, unknown, unknown]
+		>;
 		// A listener may have kept this thread and resumed it later. Then there is nothing to do.
-		if (!handlers) continue;
-		runner.handlers = false;
-		(runner.walk as Walk)(runner, handlers);
-		if (runner.isRetired) return;
-		if (runner.runaway) endRunaway(runner, runner.runaway);
-		runner.connection = false;
-		runner.walk = false;
+		if (!runner.connection) continue;
+		if (job === 1) handlers(a);
+		else if (job === 0) handlers();
+		else if (job === 2) handlers(a, b);
+		else if (job === 3) handlers(a, b, c);
+		else (job as Walk)(runner, handlers, a, b, c);
+
 		if (runner.isReplaced) {
-			if (idleRunners.size() === MAX_IDLE_RUNNERS) return;
+			if (runner.isRetired || idleRunners.size() === MAX_IDLE_RUNNERS) return;
 			runner.isReplaced = false;
 			idleRunners.push(runner);
+		} else if (runner.runaway) {
+			endRunaway(runner, runner.runaway);
 		}
+		runner.connection = false;
 	}
 }
 
 function createRunner(): Runner {
 	const runner: Runner = {
 		thread: takeLibraryThread(),
-		walk: false,
-		handlers: false,
 		connection: false,
 		slot: 0,
 		last: 0,
-		a: false,
-		b: false,
-		c: false,
 		isReplaced: false,
+		isRetired: false,
 		onInterrupt: false,
 		runaway: false,
-		isRetired: false,
 	};
 	runnersByThread.set(runner.thread, runner);
 	const findCulprit = (): Connection | false => {
@@ -84,8 +80,9 @@ function createRunner(): Runner {
 		if (onInterrupt) onInterrupt(runner, true);
 		return runner.connection;
 	};
-	// One `xpcall` spans the thread's whole life, so that a fire pays nothing for it. An error ends the thread.
-	coroutine.resume(runner.thread, callAndReport, () => serve(runner), findCulprit);
+	// One `xpcall` spans the thread's whole life, so that a fire pays nothing for it. An error ends the thread. The `pcall`
+	// is for an error in the reporting: a resume that fails must mean that no listener has started.
+	coroutine.resume(runner.thread, pcall, callAndReport, () => serve(runner), findCulprit);
 	return runner;
 }
 
@@ -94,7 +91,6 @@ function replaceRunner(depth: number): Runner {
 	const old = runners[depth] as Runner | undefined;
 	if (old) {
 		old.isReplaced = true;
-		old.handlers = false;
 		old.runaway = false;
 		old.onInterrupt = false;
 	}
@@ -105,30 +101,46 @@ function replaceRunner(depth: number): Runner {
 replaceRunner(0);
 
 /** The runner for a fire that starts inside other fires, or nothing if that fire must be dropped. */
-function findNestedRunner(target: DispatchTarget): Runner | undefined {
+export function findNestedRunner(target: DispatchTarget): Runner | undefined {
+	let outer = runners[0];
+	let runner = runners[1] as Runner | undefined;
 	let depth = 1;
-	while (runners[depth] !== undefined && runners[depth].walk) depth += 1;
-	// A runner that has a fire but whose thread is not active was aborted, by a script timeout for example.
-	while (depth > 0) {
-		// This is `isActive`, written out because the call would slow every nested fire.
-		const status = coroutine.status(runners[depth - 1].thread);
-		if (status === "running" || status === "normal") break;
-		depth -= 1;
-		replaceRunner(depth);
+	while (runner && runner.connection) {
+		outer = runner;
+		depth += 1;
+		runner = runners[depth];
 	}
-	const runner = runners[depth] ?? replaceRunner(depth);
+	// A runner that has a fire but whose thread is not active was aborted, by a script timeout for example.
+	// This is `isActive`, written out because the call would slow every nested fire.
+	const status = coroutine.status(outer.thread);
+	if (status !== "running" && status !== "normal") {
+		replaceRunner(depth - 1);
+		return depth === 1 ? runners[0] : findNestedRunner(target);
+	}
+	runner ??= replaceRunner(depth);
 	if (depth < STACK_MARGIN && !runners[0].runaway) return runner;
 	return mayNest(runners, depth, target) ? runner : undefined;
 }
 
-/** Finishes a fire whose runner stopped early: a listener yielded or threw, or other code had cancelled the thread. */
-function takeOver(runner: Runner, handlers: Callback | List, a: unknown, b: unknown, c: unknown): void {
-	const { walk, last, connection } = runner;
+/**
+ * Finishes a fire whose runner stopped early: a listener yielded or threw. If the runner has not even started, other code
+ * had cancelled its thread, or the C stack is full.
+ */
+export function takeOver(
+	runner: Runner,
+	hasStarted: boolean,
+	job: Job,
+	handlers: Callback | List,
+	a?: unknown,
+	b?: unknown,
+	c?: unknown,
+): void {
+	const { last, connection } = runner;
 	const depth = runners.indexOf(runner);
-	while (runner.walk) {
+	while (runner.connection) {
 		const { runaway, onInterrupt } = runner;
-		const hasStarted = !runner.handlers;
 		const nextSlot = hasStarted ? runner.slot + 2 : runner.slot;
+		if (!hasStarted) runner.connection = false;
 		replaceRunner(depth).runaway = runaway;
 		if (onInterrupt) onInterrupt(runner, false);
 		if (!hasStarted && !canResume()) return recordOverflow(runners, depth);
@@ -137,57 +149,21 @@ function takeOver(runner: Runner, handlers: Callback | List, a: unknown, b: unkn
 		if (typeIs(handlers, "function") ? hasStarted : nextSlot > last) {
 			// No listener is left. A runaway still needs a runner, which reports it as the fire ends.
 			if (!runner.runaway) return;
+			job = 0;
 			handlers = noop;
 		}
-		runner.a = a;
-		runner.b = b;
-		runner.c = c;
 		runner.slot = nextSlot;
 		runner.last = last;
-		runner.walk = walk;
 		runner.connection = connection;
-		runner.handlers = handlers;
-		coroutine.resume(runner.thread);
+		[hasStarted] = coroutine.resume(runner.thread, job, handlers, a, b, c);
 	}
-}
-
-/** Makes the `Fire` for one argument count. A class uses the result as its method, which saves a call on each fire. */
-export function createFire(walk: Walk, argumentCount: number): Fire {
-	const hasSeveral = argumentCount > 1;
-	return (target, a, b, c) => {
-		const listeners = target._listeners;
-		if (listeners === false) return;
-		let runner: Runner | undefined = runners[0];
-		if (runner.walk) {
-			runner = findNestedRunner(target);
-			if (!runner) return;
-		}
-		let handlers: Callback | List | false = target._singleHandler;
-		if (handlers) {
-			runner.connection = listeners as Connection;
-		} else {
-			handlers = listeners as List;
-			runner.last = handlers[Slot.Last] || sort(handlers);
-			runner.slot = Slot.First;
-		}
-		runner.walk = walk;
-		runner.handlers = handlers;
-		runner.a = a;
-		if (hasSeveral) {
-			runner.b = b;
-			runner.c = c;
-		}
-		coroutine.resume(runner.thread);
-		// The runner clears `walk` when it has called every listener.
-		if (runner.walk as Walk | false) takeOver(runner, handlers, a, hasSeveral && b, hasSeveral && c);
-	};
 }
 
 /** The runner whose thread is running now. A listener that has yielded once no longer has a runner. */
 export function getCurrentRunner(): Runner | undefined {
 	const thread = coroutine.running();
 	for (const runner of runners) {
-		if (!runner.walk) return undefined;
+		if (!runner.connection) return undefined;
 		if (runner.thread === thread) return runner;
 	}
 }
@@ -199,7 +175,7 @@ export function getRunningConnection(): Connection | false {
 /** Whether more than `depth` fires are running inside each other. */
 export function areFiresNested(depth: number): boolean {
 	const runner = runners[depth] as Runner | undefined;
-	return runner !== undefined && runner.walk !== false && isActive(runner.thread);
+	return runner !== undefined && runner.connection !== false && isActive(runner.thread);
 }
 
 /** Keeps a thread from calling any further listener, if it is a runner's. Its new owner can then cancel it safely. */
@@ -209,5 +185,5 @@ export function retireThread(thread: thread): void {
 	runner.isRetired = true;
 	runner.isReplaced = true;
 	// A runner that has a fire leaves the rest of that to another. One that has none is ended, as a listener could end it.
-	if (!runner.walk) task.cancel(thread);
+	if (!runner.connection) task.cancel(thread);
 }

@@ -10,10 +10,10 @@ import { makeFast } from "./fast-class";
 // The four classes repeat one short loop on purpose: passing a fixed number of arguments is faster than passing `...`.
 // In that loop, `list[Slot.Last]` is `false` if the list needs sorting by priority, and `sort` returns the last slot.
 //
-// Each class's `Fire` is made by `createFire` in core/runner.ts, because a method that called it would cost one more
+// Each class's `Fire` is made by `createFire` in core/fire.ts, because a method that called it would cost one more
 // call. The interface above each class gives `Fire` its type.
 //
-// A class with more than three arguments would use `fireMany` and `deferMany`, as `Signal` does.
+// A class with more than three arguments would use `fireAny` and `deferMany`, as `Signal` does.
 
 const [fire0, fire1, fire2, fire3] = FIRE_BY_COUNT;
 

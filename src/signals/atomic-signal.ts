@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { FIRE_BY_COUNT, fireMany, fireStored } from "../core/fire";
+import { fireAny, fireStored } from "../core/fire";
 import { getConnections } from "../core/list";
 import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
 import { DispatchTarget, sequence } from "../core/state";
@@ -40,12 +40,11 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		const queue = this._queue;
 		if (this._isEmitting || queue.thread || queue.fires.length > 0)
 			return this._holdBack("Fire", this, pack(...args));
-		const fire = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
 		// This is `queue.runDirectly`, written out because the call is measurably slower. Listeners' errors never
 		// come here: the `pcall` is for a stack overflow, which must not leave the queue busy.
 		queue.thread = coroutine.running();
 		queue.cascade = false;
-		const [ok, thrown] = pcall(fire as Callback, this, ...args);
+		const [ok, thrown] = pcall(fireAny as Callback, this, ...args);
 		queue.thread = false;
 		if (queue.fires.length > 0) this._runQueued();
 		if (!ok) error(thrown, 0);

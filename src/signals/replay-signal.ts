@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { FIRE_BY_COUNT, fireMany, fireOne, fireStored } from "../core/fire";
+import { fireAny, fireOne, fireStored } from "../core/fire";
 import { getHandler } from "../core/snapshot";
 import type { Connection, DispatchTarget } from "../core/state";
 import { deferFire } from "../scheduling/deferred";
@@ -68,15 +68,14 @@ export class ReplaySignal<T = void> extends Signal<T> {
 	/** @internal */
 	public override Fire(...args: unknown[]): void {
 		if (getmetatable(this) !== ReplaySignal) checkSignal(this, "Fire");
-		const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
 		if (this._feedsViews) {
 			const kept = borrowForNextFire(this);
 			overwrite(kept, ...args);
-			fire(this, ...args);
+			fireAny(this, ...args);
 			return giveBack(kept);
 		}
 		overwrite((this._keptFire ||= createKeptFire()), ...args);
-		fire(this, ...args);
+		fireAny(this, ...args);
 	}
 
 	/** @internal The fire is kept from the call on, so that a listener who joins too late for it gets it as a replay. */

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { FIRE_BY_COUNT, fireMany } from "../core/fire";
+import { FIRE_BY_COUNT, fireAny } from "../core/fire";
 import { sort } from "../core/list";
 import { List, Slot } from "../core/state";
 import { destroyLinked, EventLink, LinkedSignal } from "../foreign/event-link";
@@ -33,7 +33,7 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 	declare public _link?: EventLink;
 
 	static {
-		makeFast(this);
+		makeFast(this, fireAny);
 	}
 
 	/** A signal that fires whenever an engine event does, until its `Destroy`. */
@@ -70,13 +70,6 @@ export class Signal<T = void> extends BaseSignal<SignalParams<T>> {
 		const list = this._listeners as List | false;
 		if (list === false) return;
 		for (const slot of $range(Slot.First, list[Slot.Last] || sort(list), 2)) (list[slot] as Callback)(...args);
-	}
-
-	/** @internal */
-	public Fire(...args: unknown[]): void {
-		if (this._listeners === false) return;
-		const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
-		fire(this, ...args);
 	}
 
 	/** @internal */

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { FIRE_BY_COUNT, fireMany } from "../core/fire";
+import { fireAny } from "../core/fire";
 import { getConnections } from "../core/list";
 import { createSnapshot } from "../core/snapshot";
 import { DispatchTarget, sequence } from "../core/state";
@@ -34,12 +34,11 @@ export function createSend(view: ViewState): Pass {
 	const send: Pass = (audience, kept, ...args) => {
 		const isForAll = typeIs(audience, "number") && audience >= view._newestJoin;
 		const target = isForAll ? view : selectListeners(view, audience, kept !== false);
-		const fire: Callback = FIRE_BY_COUNT[select("#", ...args)] ?? fireMany;
 		// A listener may cause a nested fire of this view, and the relays after that listener still need the outer one.
 		const { _audience: outerAudience, _keptFire: outerKept } = view;
 		view._audience = audience;
 		view._keptFire = kept;
-		fire(target, ...args);
+		fireAny(target, ...args);
 		view._audience = outerAudience;
 		view._keptFire = outerKept;
 	};
