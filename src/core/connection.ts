@@ -6,7 +6,7 @@ import { reclaimKey } from "./keys";
 import { append, checkConnection, disconnect, replaceHandler } from "./list";
 import { describeConnection } from "./names";
 import { getHandler } from "./snapshot";
-import { Connection as ConnectionState, noop, sequence, SignalState } from "./state";
+import { Connection as ConnectionState, joinWatchers, noop, sequence, SignalState } from "./state";
 
 /** @internal Something that follows all signals, as the monitor does. */
 export interface Observer {
@@ -17,6 +17,18 @@ export interface Observer {
 /** @internal */
 export const observer: { current?: Observer } = {};
 
+/** @internal Sets who is told of every join. */
+export function setObserver(newObserver: Observer | undefined): void {
+	joinWatchers.count += (newObserver ? 1 : 0) - (observer.current ? 1 : 0);
+	observer.current = newObserver;
+}
+
+/** @internal Whether a join of this signal gets a sequence number, and is told to the hooks. */
+export function needsNumber(signal: SignalState): boolean {
+	if (signal._tracksJoins) return true;
+	return joinWatchers.count > 0 && (signal._pendingFires !== false || observer.current !== undefined);
+}
+
 function numberJoin(connection: ConnectionState): void {
 	sequence.latest += 1;
 	connection._isPlain = false;
@@ -26,7 +38,7 @@ function numberJoin(connection: ConnectionState): void {
 /** @internal Puts a connection on its signal. */
 export function subscribe(connection: ConnectionState, handler: Callback, priority: number): ConnectionState {
 	const signal = connection.Signal;
-	const tracksJoins = signal._tracksJoins;
+	const tracksJoins = needsNumber(signal);
 	if (signal._listeners === false) {
 		signal._singleHandler = handler;
 		signal._listeners = connection;

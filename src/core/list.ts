@@ -16,7 +16,7 @@ import { asList, Connection, HandlerSlot, List, noop, sequence, SignalState, Slo
 // Each function changes the signal before anything else, so that a frozen signal throws and is left as it was.
 
 /** A list is compacted once holes outnumber listeners by this many, so that a short list is not copied at each removal. */
-const SPARE_HOLES = 9;
+const SPARE_HOLES = 12;
 /** A compacted list has room to grow by the holes that it may get, and by at most this many slots more. */
 const MAX_SPARE_SLOTS = 64;
 

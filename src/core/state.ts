@@ -9,6 +9,12 @@
  */
 export const sequence = { latest: 0 };
 
+/**
+ * Counts what may need to hear of a join on any signal: the monitor, and each signal's pending fires. At 0, `Connect`
+ * takes a short cut. Reading this is much faster than asking the signal, which would have to ask its class.
+ */
+export const joinWatchers = { count: 0 };
+
 /** One `DisconnectAll` or `Destroy`, as a connection's `_onEnd` is told of it. */
 export interface Clearing {
 	/** The latest sequence number at the time. */
@@ -73,12 +79,12 @@ export interface DispatchTarget {
 
 /** A signal from the inside. */
 export interface SignalState extends DispatchTarget {
-	/** Whether joins get a sequence number and the hooks below are called. Without it, `Connect` takes a short cut. */
-	_tracksJoins: boolean;
+	/** Whether its class has the hooks below, and so needs every join numbered. `trackJoins` sets it for a class. */
+	readonly _tracksJoins: boolean;
 	/** Set while fires are queued for later. They need to know whether anybody has joined since. */
-	_pendingFires?: { lastJoin: number } | false;
+	_pendingFires: { lastJoin: number } | false;
 	/** For a class that replays: which kept fire its running fires are. The core only hands it on to snapshots. */
-	_keptFire?: object | false;
+	readonly _keptFire: object | false;
 	_errorHandler?: Callback;
 	_signalName?: string;
 	/** Hook: called after a listener has joined. */

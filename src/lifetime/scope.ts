@@ -131,7 +131,7 @@ export class Scope {
 	 */
 	public Destroy(): void {
 		if (getmetatable(this) !== Scope) checkScope(this, "Destroy");
-		if (this._members) endAll(this._takeMembers(), endMember);
+		endAll(this._takeMembers(), endMember);
 	}
 
 	/** @internal The connections of ours that it owns, also through other scopes. */
@@ -162,30 +162,30 @@ function isFinished(member: defined): boolean {
 	return member instanceof Scope ? !member.IsActive() : hasFinished(member);
 }
 
-/** How many members have had their turn. It shows whether a `pcall` that failed got anywhere. */
-let turnCount = 0;
-
 /** A scope's members take its place on the stack, so scopes can be nested to any depth. */
 function endFromTop(stack: defined[], endOne: (member: defined) => void): void {
-	while (stack.size() > 0) {
-		const member = stack.pop()!;
+	// The size is kept here, because asking an array that shrinks for its size is measurably slower.
+	let size = stack.size();
+	while (size > 0) {
+		const member = stack[size - 1];
+		stack[size - 1] = undefined!;
+		size -= 1;
 		const kind = getmetatable(member);
-		turnCount += 1;
 		// A plain connection runs none of the user's code, and so needs no thread of its own.
 		if (kind === CONNECTION && (member as Connection)._isPlain) disconnect(member as Connection);
 		else if (kind !== Scope) endOne(member);
-		else for (const inner of (member as Scope)._takeMembers()) stack.push(inner);
+		else for (const inner of (member as Scope)._takeMembers()) size = stack.push(inner);
 	}
 }
 
 /** @internal Ends the members, the last one first. One that throws, as a frozen one does, is reported. */
 export function endAll(stack: defined[], endOne: (member: defined) => void): void {
 	while (true) {
-		const countBefore = turnCount;
+		const top = stack[stack.size() - 1];
 		const [ok, thrown] = pcall(endFromTop, stack, endOne);
 		if (ok) return;
 		// Luau's C stack had no room even for the `pcall`.
-		if (turnCount === countBefore) return void task.defer(takeLibraryThread(), endAll, stack, endOne);
+		if (stack[stack.size() - 1] === top) return void task.defer(takeLibraryThread(), endAll, stack, endOne);
 		reportError(false, thrown, debug.traceback());
 	}
 }

@@ -1,6 +1,6 @@
+import { setObserver } from "../core/connection";
 import type { SignalState } from "../core/state";
 import type { Waiter } from "../scheduling/cancelled-waiters";
-import { setObserver } from "../signals/fast-class";
 import { findCaller, locate, throwAtCaller } from "../support/callers";
 import { checkCount, checkOptions } from "../support/checks";
 import { createSelfCheck, withoutClass } from "../support/classes";

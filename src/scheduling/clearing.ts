@@ -19,7 +19,7 @@ export interface Notice {
  * fires alone. `upTo` is the sequence number at which the signal counts as cleared, if that is not now.
  */
 export function clear(signal: SignalState, isDestroy: boolean, upTo?: number): Notice[] | undefined {
-	if (isDestroy && signal._tracksJoins) startDraining(signal, upTo ?? sequence.latest);
+	if (isDestroy && signal._pendingFires) startDraining(signal, upTo ?? sequence.latest);
 	const removed = removeAll(signal);
 	if (!removed) return undefined;
 

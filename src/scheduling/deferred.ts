@@ -38,15 +38,19 @@ const couriers = createPool<Courier>();
 
 function deliver(courier: Courier): void {
 	const pending = courier.pending as PendingFires;
+	const { upTo, keptFire } = courier;
+	const signal = pending.signal as SignalState;
 	pending.thread = courier.thread;
 	current.delivery = courier.cascade ? courier : pending;
-	courier.fire(findRecipients(pending, courier.upTo, courier.keptFire), courier.a, courier.b, courier.c);
+	// The first case is the commonest one of `findRecipients`, written out because the call is measurably slower.
+	const isForSignal = signal._singleHandler && pending.lastJoin <= upTo && !pending.draining && !keptFire;
+	courier.fire(isForSignal ? signal : findRecipients(pending, upTo, keptFire), courier.a, courier.b, courier.c);
 	current.delivery = NO_DELIVERY;
 
 	pending.deliveredCount += 1;
 	if (courier.position === pending.queuedCount) finishPendingFires(pending);
 	courier.pending = false;
-	courier.keptFire = false;
+	if (keptFire) courier.keptFire = false;
 	courier.a = false;
 	courier.b = false;
 	courier.c = false;
@@ -95,7 +99,7 @@ export function deferFire(signal: SignalState, fire: Callback, a?: unknown, b?: 
 	courier.pending = pending;
 	courier.position = pending.queuedCount;
 	courier.upTo = pending.upTo;
-	courier.keptFire = signal._keptFire || false;
+	courier.keptFire = signal._keptFire;
 	courier.fire = fire;
 	courier.cascade = cascade || false;
 	courier.a = a;

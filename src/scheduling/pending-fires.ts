@@ -2,7 +2,17 @@
 //!optimize 2
 import { getConnections, limitRunningFires, sort } from "../core/list";
 import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
-import { asList, Clearing, Connection, DispatchTarget, List, sequence, SignalState, Slot } from "../core/state";
+import {
+	asList,
+	Clearing,
+	Connection,
+	DispatchTarget,
+	joinWatchers,
+	List,
+	sequence,
+	SignalState,
+	Slot,
+} from "../core/state";
 import { delayOnLibraryThread, spawnOnLibraryThread } from "../support/threads";
 import type { Delivery } from "./cascade";
 import { createPool, noteShortage, Pooled, recycle } from "./pool";
@@ -75,11 +85,11 @@ function createProxy(): Proxy {
 
 /** Records that a fire is on its way to the listeners that are connected now. */
 export function addPendingFire(signal: SignalState): PendingFires {
-	let pending = signal._pendingFires as PendingFires | false | undefined;
+	let pending = signal._pendingFires as PendingFires | false;
 	if (!pending || pending.draining) {
 		pending = records.idle.pop() ?? createRecord();
 		pending.signal = signal;
-		signal._tracksJoins = true;
+		if (!signal._pendingFires) joinWatchers.count += 1;
 		signal._pendingFires = pending;
 	}
 	pending.queuedCount += 1;
@@ -108,8 +118,7 @@ export function finishPendingFires(pending: PendingFires): void {
 	const signal = pending.signal as SignalState;
 	if (signal._pendingFires === pending) {
 		signal._pendingFires = false;
-		// Without a field of its own, the signal has the default of its class again.
-		delete (signal as Partial<SignalState>)._tracksJoins;
+		joinWatchers.count -= 1;
 	}
 	if (pending.draining) return endDraining(pending.draining, pending.upTo);
 	// A fire from the other phase can arrive after the last one, and must not find its record serving another signal.
@@ -147,7 +156,7 @@ export function expectQueuedCalls(
 
 /** Saves the current listeners, so that fires already queued still reach them after `Destroy`. */
 export function startDraining(signal: SignalState, clearedAt: number): void {
-	const pending = signal._pendingFires as PendingFires | false | undefined;
+	const pending = signal._pendingFires as PendingFires | false;
 	if (!pending || pending.draining) return;
 	const connections = getConnections(signal).filter(({ Paused, _joinedAt }) => !Paused && _joinedAt <= pending.upTo);
 	pending.draining = { connections, clearing: { sequence: clearedAt, keepsQueuedCalls: true } };

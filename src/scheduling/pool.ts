@@ -36,9 +36,10 @@ export function noteShortage(pool: Pool<Pooled>): void {
 /** Offers an item for reuse, and returns whether the pool had room for it. */
 export function recycle<Item extends Pooled>(pool: Pool<Item>, item: Item): boolean {
 	const idle = pool.idle;
-	if (idle.size() < pool.limit) {
+	const count = idle.size();
+	if (count < pool.limit) {
 		item.wasUsed = true;
-		idle.push(item);
+		idle[count] = item;
 		return true;
 	}
 	pool.turnedAwayCount += 1;

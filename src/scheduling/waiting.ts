@@ -2,7 +2,7 @@
 //!optimize 2
 import { makeConnection, subscribe } from "../core/connection";
 import { areFiresNested, runners } from "../core/runner";
-import { noop, SignalState } from "../core/state";
+import { joinWatchers, noop, SignalState } from "../core/state";
 import { pack, StoredArguments, unpackAll } from "../support/arguments";
 import { delayOnLibraryThread } from "../support/threads";
 import { forgetWaiter, Waiter, watchWaiter } from "./cancelled-waiters";
@@ -129,7 +129,7 @@ export function waitForFire(signal: SignalState): unknown {
 	};
 	fields.Callback = listener;
 	// The first branch is `subscribe` for an empty signal, written out for the same reason.
-	if (signal._listeners === false && !signal._tracksJoins) {
+	if (signal._listeners === false && !signal._tracksJoins && joinWatchers.count === 0) {
 		signal._singleHandler = listener;
 		signal._listeners = waiter;
 	} else {

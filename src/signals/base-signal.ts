@@ -1,10 +1,18 @@
 //!native
 //!optimize 2
-import { CONNECTION, createConnection, createNumbered, createOnce, observer, subscribe } from "../core/connection";
+import {
+	CONNECTION,
+	createConnection,
+	createNumbered,
+	createOnce,
+	needsNumber,
+	observer,
+	subscribe,
+} from "../core/connection";
 import { disconnectByKey, findByKey, takeKey } from "../core/keys";
 import { append, countConnections, getConnections } from "../core/list";
 import { describeSignal } from "../core/names";
-import { Connection, List, SignalState, Slot } from "../core/state";
+import { Connection, joinWatchers, List, SignalState, Slot } from "../core/state";
 import { clear, sendNotices } from "../scheduling/clearing";
 import { waitForFire, waitWithTimeout } from "../scheduling/waiting";
 import { unpackAll } from "../support/arguments";
@@ -56,6 +64,20 @@ function subscribeAt(
 	return subscribe(connection, handler, priority);
 }
 
+/** `Connect`, without the short cuts of the method. */
+function connect(signal: SignalState, listener: Callback, priority: number | undefined): Connection {
+	if (!typeIs(listener, "function")) checkSignalAndListener(signal, "Connect", listener);
+	// Without a priority, only a join that needs a number comes here.
+	if (priority === undefined) return subscribe(createNumbered(signal, listener), listener, 0);
+	return subscribeAt("Connect", createConnection(signal, listener), listener, priority);
+}
+
+/** @internal For the static block of a class that has the hook `_onJoin` or `_onLeave`. */
+export function trackJoins(signalClass: { _tracksJoins: boolean }): void {
+	signalClass._tracksJoins = true;
+	(signalClass as object as Map<string, Callback>).set("Connect", connect);
+}
+
 function connectByKey(method: string, signal: SignalState, listener: Callback, create: typeof createOnce): Connection {
 	checkSignal(signal, method);
 	if (!typeIs(listener, "function")) checkFunction(method, "listener", listener);
@@ -79,9 +101,19 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	public _listeners: false | Connection | List = false;
 	/** @internal */
 	declare public _tracksJoins: boolean;
+	/** @internal */
+	declare public _pendingFires: SignalState["_pendingFires"];
+	/** @internal */
+	declare public _keptFire: object | false;
 
-	/** @internal In Luau an instance inherits its class's static fields, so this is the default of the field above. */
+	/** @internal In Luau an instance inherits its class's static fields, so these are the defaults of the fields above. */
 	public static _tracksJoins = false;
+	/** @internal */
+	public static _pendingFires = false;
+	/** @internal */
+	public static _keptFire = false;
+	/** @internal Lets the argument checks tell a signal's class, which has every method of a signal, from a signal. */
+	public static _isSignalClass = true;
 	/** @internal Only a call on the class itself, such as `Signal:Fire()`, reads this. So a real signal pays for no check. */
 	public static _listeners = setmetatable(
 		{},
@@ -98,21 +130,22 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	}
 
 	public Connect(listener: (...args: Args) => Answer, priority?: number): SignalConnection<Args, Answer> {
-		if (!typeIs(listener, "function")) checkSignalAndListener(this, "Connect", listener);
-		if (this._tracksJoins)
-			return subscribeAt("Connect", createNumbered(this, listener), listener, priority) as never;
+		if (!typeIs(listener, "function")) return connect(this, listener, priority) as never;
+		if (priority !== undefined) return connect(this, listener, priority) as never;
+		if (joinWatchers.count !== 0 && needsNumber(this)) return connect(this, listener, priority) as never;
 		// This is `createConnection` and the two commonest cases of `subscribe`, written out because each call is
 		// measurably slower.
 		const fields: Partial<Connection> = { Connected: true, Callback: listener, Signal: this, _slot: 0 };
 		const connection = setmetatable(fields, CONNECTION as never) as Connection;
 		const list = this._listeners as List | false;
-		if (priority !== undefined) {
-			subscribeAt("Connect", connection, listener, priority);
-		} else if (list === false) {
+		if (!list) {
 			this._singleHandler = listener;
 			this._listeners = connection;
-		} else if (!this._singleHandler && list[Slot.LowestPriority] === 0 && list[Slot.Last]) {
-			const slot = (list[Slot.Last] as number) + 2;
+			return connection as never;
+		}
+		const last = !this._singleHandler && list[Slot.Last];
+		if (last && list[Slot.LowestPriority] === 0) {
+			const slot = last + 2;
 			list[slot] = listener;
 			list[slot + 1] = connection;
 			list[Slot.Last] = slot;

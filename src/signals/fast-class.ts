@@ -1,9 +1,5 @@
-import { Observer, observer } from "../core/connection";
 import { describeSignal } from "../core/names";
 import { BaseSignal } from "./base-signal";
-
-/** The classes that have their own copy of the default for `_tracksJoins`. */
-const classesWithDefaults: Array<{ _tracksJoins: boolean }> = [BaseSignal];
 
 function membersOf(signalClass: object): Map<string, unknown> {
 	return signalClass as Map<string, unknown>;
@@ -16,7 +12,7 @@ function membersOf(signalClass: object): Map<string, unknown> {
  *
  * `fire` becomes the class's `Fire` method. A subclass of the class keeps its ordinary `new` and constructor.
  */
-export function makeFast(signalClass: { _tracksJoins: boolean }, fire?: Callback): void {
+export function makeFast(signalClass: object, fire?: Callback): void {
 	const members = membersOf(signalClass);
 	if (fire) members.set("Fire", fire);
 	for (const [name, member] of membersOf(BaseSignal)) {
@@ -24,11 +20,4 @@ export function makeFast(signalClass: { _tracksJoins: boolean }, fire?: Callback
 	}
 	members.set("__tostring", describeSignal);
 	members.set("new", () => setmetatable({ _singleHandler: false, _listeners: false }, signalClass as never));
-	classesWithDefaults.push(signalClass);
-}
-
-/** Sets who is told of every join. It reuses a flag that `Connect` already checks, so having no observer is free. */
-export function setObserver(newObserver: Observer | undefined): void {
-	observer.current = newObserver;
-	for (const signalClass of classesWithDefaults) signalClass._tracksJoins = newObserver !== undefined;
 }

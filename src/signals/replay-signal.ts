@@ -5,7 +5,7 @@ import { getHandler } from "../core/snapshot";
 import type { Connection, DispatchTarget } from "../core/state";
 import { deferFire } from "../scheduling/deferred";
 import { overwrite, unpackAll } from "../support/arguments";
-import { checkSignal } from "./base-signal";
+import { checkSignal, trackJoins } from "./base-signal";
 import { borrowForNextFire, createKeptFire, dropKeptFire, giveBack, KeptFire } from "./kept-fire";
 import { Signal } from "./signal";
 
@@ -36,13 +36,15 @@ function deliverDeferred(recipients: DispatchTarget, kept: KeptFire): void {
  * phase.Connect((name) => print(name)); // lobby
  */
 export class ReplaySignal<T = void> extends Signal<T> {
-	/** @internal */
-	public static override _tracksJoins = true;
+	static {
+		trackJoins(this);
+	}
+
 	/** @internal */
 	public static _canReplay = true;
 
 	/** @internal The latest fire. */
-	public _keptFire: KeptFire | false = false;
+	public override _keptFire: KeptFire | false = false;
 	/**
 	 * @internal Whether a view has ever listened. Until then nobody reads the kept fire during a fire, so the next one
 	 * can simply overwrite it.

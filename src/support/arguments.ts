@@ -40,6 +40,12 @@ export function createStore(): StoredArguments {
 /** Stores the arguments in a table that is used again and again, and lets go of those that it held before. */
 export function overwrite(stored: StoredArguments, ...args: unknown[]): void {
 	const count = select("#", ...args);
+	// The commonest case is one argument, in place of one or none.
+	if (count === 1 && stored.n <= 1) {
+		[stored[1]] = select(1, ...args);
+		stored.n = 1;
+		return;
+	}
 	[stored[1], stored[2], stored[3]] = select(1, ...args);
 	if (count > 3 || stored.n > 3) {
 		for (const position of $range(4, math.max(count, stored.n))) [stored[position]] = select(position, ...args);
@@ -49,7 +55,8 @@ export function overwrite(stored: StoredArguments, ...args: unknown[]): void {
 
 /** Lets go of the arguments in a table that is used again and again. */
 export function erase(stored: StoredArguments): void {
-	for (const position of $range(1, stored.n)) stored[position] = undefined;
+	stored[1] = undefined;
+	if (stored.n > 1) for (const position of $range(2, stored.n)) stored[position] = undefined;
 	stored.n = 0;
 }
 

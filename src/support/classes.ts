@@ -42,6 +42,6 @@ function index(value: object, name: string): unknown {
 /** Whether a value is a table with such a method. Our own signal classes do not count: they are not signals. */
 export function hasMethod(value: unknown, name: string): boolean {
 	if (!typeIs(value, "table")) return false;
-	const isSignalClass = isClass(value) && readMember(value, "_tracksJoins") !== undefined;
+	const isSignalClass = isClass(value) && readMember(value, "_isSignalClass") === true;
 	return !isSignalClass && typeIs(readMember(value, name), "function");
 }

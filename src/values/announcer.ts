@@ -5,10 +5,10 @@ import { reportError } from "../core/report";
 import { areFiresNested } from "../core/runner";
 import { isActive } from "../support/threads";
 import { countChange, forgetCounts, runaway } from "./runaway";
-import { isCurrent, pull } from "./pulling";
-import { clock, DerivedState, Edge, isDerived, isNews, noteChange, Tick, ValueState } from "./state";
+import { isCurrent, pull, refresh } from "./pulling";
+import { clock, DerivedState, Edge, isDerived, isNews, noteChange, Tick, ValueState, write } from "./state";
 import { wakeWaiters } from "./waking";
-import { isInJob, NO_WORKER, workers } from "./worker";
+import { Failure, isInJob, NO_WORKER, workers } from "./worker";
 
 // To announce a value is to tell its listeners of a change. Values wait for their turn in one queue.
 //
@@ -106,8 +106,8 @@ export function stopAnnouncing(state: ValueState): void {
 }
 
 /** Reports the error of a derived value's function once, however many values it has reached. */
-function reportFailure({ _failure: failure }: DerivedState): void {
-	if (!failure || failure.isReported) return;
+function reportOnce(failure: Failure): void {
+	if (failure.isReported) return;
 	failure.isReported = true;
 	reportError(false, failure.thrown, failure.traceback);
 }
@@ -118,17 +118,19 @@ function takeTurn(state: ValueState, since: number, thread: thread): void {
 		return;
 	}
 	const changed = state.Changed;
-	let hasFailed = false;
-	if (state._checkedAt !== Tick.Always && changed._listeners !== false) {
+	let failure: Failure | false = false;
+	if (state._checkedAt !== Tick.Always && changed._listeners) {
 		pull(state as DerivedState, since);
-		hasFailed = (state as DerivedState)._failure !== false;
+		failure = (state as DerivedState)._failure;
 	}
-	const { _heard: heard, _heardVersion: heardVersion, _afterNextTurn: jobs } = state;
+	const heardVersion = state._heardVersion;
+	const jobs = state._afterNextTurn;
 	state._thread = thread;
 	if (jobs) state._afterNextTurn = false;
-	if (hasFailed) {
-		reportFailure(state as DerivedState);
+	if (failure) {
+		reportOnce(failure);
 	} else if (heardVersion !== false) {
+		const heard = state._heard;
 		state._heard = false;
 		state._heardVersion = false;
 		// The first test is the commonest case of `isNews`, written out because the call is measurably slower.
@@ -152,23 +154,26 @@ function endScopesFrom(first: number, since: number): number {
 }
 
 function announceFrom(start: number, depth: number, since: number, thread: thread): void {
-	let withScopes = depth > MAX_DEPTH_FOR_OUTER_SCOPES || firstWithScopes > start ? start : firstWithScopes;
+	let withScopes: number | false = false;
 	let index = start;
 	while (index < size) {
 		// Scopes end before the next listener is called, also those of the changes that were held back meanwhile.
-		if (hasScopes) withScopes = endScopesFrom(withScopes, since);
+		if (hasScopes) {
+			if (withScopes === false)
+				withScopes = depth > MAX_DEPTH_FOR_OUTER_SCOPES ? start : math.min(firstWithScopes, start);
+			withScopes = endScopesFrom(withScopes, since);
+		}
 		const state = queue[index];
 		queue[index] = false;
 		index += 1;
 		if (state) takeTurn(state, since, thread);
 	}
-	if (start === 0) {
-		if (size > MAX_KEPT_SIZE) queue = [];
-		hasScopes = false;
-		firstWithScopes = 0;
-	}
 	size = start;
 	if (firstUnpulled > start) firstUnpulled = start;
+	if (depth > 0) return;
+	if (index > MAX_KEPT_SIZE) queue = [];
+	hasScopes = false;
+	firstWithScopes = 0;
 }
 
 /** Ends a call, and announces its entries unless it must hold them back. `since` is for `pull`. */
@@ -190,7 +195,9 @@ export function leave(start: number, depth: number, since: number, isHeldBack?: 
 export function bringUpToDate(state: ValueState, since: number): void {
 	if (!isDerived(state) || isCurrent(state, since)) return;
 	const [start, depth] = enter();
-	pull(state, since);
+	// Code that a function has started on another thread is part of the running pull.
+	if (workers.current.reader && isInJob()) refresh(state);
+	else pull(state, since);
 	leave(start, depth, clock.now);
 }
 
@@ -226,16 +233,29 @@ function spread(dependents: Edge[], since: number): boolean {
 	return hasComeBack;
 }
 
+/** `Set` while no change is under way. It is `write` and `announce` for that case alone, which is much faster. */
+export function setOutermost(state: ValueState, value: unknown): void {
+	const hasListeners = state.Changed._listeners !== false;
+	if (hasListeners || state._isEqual) {
+		write(state, value, hasListeners);
+		enqueue(state);
+	} else {
+		state._value = value;
+		state._version = clock.now;
+	}
+	const thread = coroutine.running();
+	announcer.thread = thread;
+	if (state._dependents) spread(state._dependents, clock.now);
+	announceFrom(0, 0, clock.now, thread);
+	if (announcer.hasMoreToDo) leave(0, 0, 0);
+	else announcer.thread = false;
+}
+
 /** Tells everyone whom a change of this value concerns. `isFirst` is whether no earlier change of it is held back. */
 export function announce(state: ValueState, since: number, isFirst: boolean): void {
 	const [start, depth] = enter();
-	if (depth === 0) {
-		if (state._heardVersion !== false || isDerived(state)) enqueue(state);
-		if (state._dependents) spread(state._dependents, clock.now);
-		return leave(0, 0, since);
-	}
 	// A value that is in the queue needs no second entry, unless this call or its batch is to announce it sooner.
-	const isDeep = isTooDeep(depth);
+	const isDeep = depth > 0 && isTooDeep(depth);
 	const markedSince = isInJob() ? math.min(announcer.batchStart, clock.now) : clock.now;
 	if (isFirst || (!isDeep && state._markedAt < markedSince)) enqueue(state);
 	state._markedAt = clock.now;
@@ -243,6 +263,6 @@ export function announce(state: ValueState, since: number, isFirst: boolean): vo
 	const hasComeBack = state._dependents && spread(state._dependents, markedSince);
 	if (pullWaiting(start) && state._dependents) spread(state._dependents, noteChange());
 	const mayLoop = (isFirst && isDeep) || workers.current.reader !== false;
-	if (isOwnListener || hasComeBack || mayLoop || runaway.isFound) countChange(state);
+	if (depth > 0 && (isOwnListener || hasComeBack || mayLoop || runaway.isFound)) countChange(state);
 	leave(start, depth, since, isOwnListener);
 }

@@ -14,26 +14,29 @@ export const checkValue = createSelfCheck("value", "_heardVersion");
 
 /** The methods that every value has. Users know them by the type `ValueView`, and state.ts describes the fields. */
 export abstract class BaseValue implements ValueState, ValueView<unknown> {
+	declare public Changed: Signal1<unknown>;
+	declare public _value: unknown;
+	declare public _isEqual: ValueState["_isEqual"];
 	public _version = 0;
 	public _previousVersion: number = Tick.Never;
-	public _destroyedAt: number = Tick.Never;
+	public _lastDestroyedAt: number = Tick.Never;
 	public _heard: unknown = false;
 	public _heardVersion: number | false = false;
 	public _thread: thread | false = false;
 	public _isDue = false;
 	public _afterNextTurn: ValueState["_afterNextTurn"] = false;
 	public _endOldScopes: ValueState["_endOldScopes"] = false;
-	public _needsQueue: boolean;
+	public _needsQueue = false;
 	public _dependents: Edge[] | false = false;
 	public _markedAt = 0;
 	public _checkedAt: number = Tick.Always;
 
-	constructor(
-		public readonly Changed: Signal1<unknown>,
-		public _value: unknown,
-		public readonly _isEqual: ValueState["_isEqual"],
-	) {
-		this._needsQueue = _isEqual !== false;
+	/** Sets the fields that differ from one new value to the next. */
+	protected _setUp(changed: Signal1<unknown>, value: unknown, isEqual: ValueState["_isEqual"]): void {
+		this.Changed = changed;
+		this._value = value;
+		this._isEqual = isEqual;
+		if (isEqual) this._needsQueue = true;
 		if (announcer.thread) (this as ValueState)._madeAt = clock.now;
 	}
 
@@ -42,7 +45,7 @@ export abstract class BaseValue implements ValueState, ValueView<unknown> {
 
 	public Observe(listener: (value: unknown) => unknown): SignalConnection<[unknown]> {
 		checkValue(this, "Observe");
-		checkFunction("Observe", "listener", listener);
+		if (!typeIs(listener, "function")) checkFunction("Observe", "listener", listener);
 		return startObserver(createObserver(this, listener)) as never;
 	}
 

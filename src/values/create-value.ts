@@ -28,7 +28,7 @@ class CreatedValue extends DerivedValue {
 
 	private _onEvent(): void {
 		if (isRunaway(this)) return;
-		this._destroyedAt = Tick.Never;
+		this._lastDestroyedAt = Tick.Never;
 		this._checkedAt = Tick.Never;
 		bringUpToDate(this, 0);
 		this._announceFound();
@@ -83,13 +83,13 @@ class CreatedValue extends DerivedValue {
 	}
 
 	protected override _unlink(): void {
-		this._destroyedAt = Tick.Never;
+		this._lastDestroyedAt = Tick.Never;
 		super._unlink();
 		if (!this._isLinked()) this._disconnect();
 	}
 
 	public override _isDestroyed(): boolean {
-		return this._destroyedAt !== Tick.Never;
+		return this._lastDestroyedAt !== Tick.Never;
 	}
 }
 

@@ -1,6 +1,7 @@
 import type { Connection } from "../core/state";
 import { disconnectWithoutHook } from "../scheduling/internal-connection";
 import { Signal1 } from "../signals/arity-signals";
+import { trackJoins } from "../signals/base-signal";
 import { bringUpToDate } from "./announcer";
 import { BaseValue, checkValue } from "./base-value";
 import { follow, NO_RESULT } from "./pulling";
@@ -9,7 +10,10 @@ import { Failure, workers } from "./worker";
 
 /** The `Changed` of a derived value. It tells that value when listeners come and go. */
 class ChangedSignal extends Signal1<unknown> {
-	public static override _tracksJoins = true;
+	static {
+		trackJoins(this);
+	}
+
 	/** Makes cancelled-waiters.ts watch every waiter here, because a cancelled one would keep the inputs connected. */
 	public static _isDerived = true;
 
@@ -55,6 +59,7 @@ export class DerivedValue extends BaseValue implements DerivedState {
 	public readonly _listedCount: number;
 	public _run = 0;
 	public _readCount = 0;
+	public _notedCount = 0;
 	public _ranAt = 0;
 	public _failure: Failure | false = false;
 	public readonly _isOutside: boolean = false;
@@ -69,9 +74,16 @@ export class DerivedValue extends BaseValue implements DerivedState {
 		public readonly _function: Callback,
 		isEqual: ValueState["_isEqual"],
 	) {
-		super(new ChangedSignal(), NO_RESULT, isEqual);
+		super();
+		this._setUp(new ChangedSignal(), NO_RESULT, isEqual);
 		(this.Changed as ChangedSignal)._owner = this;
-		this._edges = inputs.map((input) => ({ reader: this, input, version: Tick.Never, index: false }));
+		this._edges = inputs.map((input) => ({
+			reader: this,
+			input,
+			version: Tick.Never,
+			index: false,
+			isListed: true,
+		}));
 		this._listedCount = inputs.size();
 	}
 

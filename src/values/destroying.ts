@@ -1,9 +1,9 @@
 import { getConnections } from "../core/list";
 import { sequence } from "../core/state";
 import { endConnections } from "../scheduling/clearing";
-import { afterNextTurn, enqueue, enter, isAnnouncing, leave } from "./announcer";
+import { afterNextTurn, announcer, enqueue, enter, isAnnouncing, leave } from "./announcer";
 import { pull } from "./pulling";
-import { noteChange, ValueState } from "./state";
+import { isDerived, noteChange, ValueState } from "./state";
 
 /** Ends the listeners that are there now, once they have heard the current change and one that is held back. */
 export function endListeners(state: ValueState): void {
@@ -16,11 +16,11 @@ export function endListeners(state: ValueState): void {
 }
 
 function markDestroyed(state: ValueState, tick: number): void {
-	state._destroyedAt = tick;
+	state._lastDestroyedAt = tick;
 	for (const { reader } of state._dependents || []) {
 		// A held change can give the reader other inputs, so it is judged only after its turn.
 		afterNextTurn(reader, () => {
-			if (reader._destroyedAt >= tick) return;
+			if (reader._lastDestroyedAt >= tick) return;
 			pull(reader, 0);
 			if (reader._isDestroyed()) markDestroyed(reader, tick);
 		});
@@ -33,7 +33,8 @@ function markDestroyed(state: ValueState, tick: number): void {
 export function destroy(state: ValueState): void {
 	const tick = noteChange();
 	// A frozen value throws here, before anything is under way.
-	state._destroyedAt = tick;
+	state._lastDestroyedAt = tick;
+	if (!announcer.thread && !state._needsQueue && !isDerived(state)) return state.Changed.Destroy();
 	const [start, depth] = enter();
 	markDestroyed(state, tick);
 	leave(start, depth, 0, isAnnouncing(state));

@@ -1,5 +1,6 @@
 import { callInScope, ItemScopes } from "../lifetime/item-scopes";
 import { Scope } from "../lifetime/scope";
+import { addEndHook } from "../scheduling/internal-connection";
 import { checkFunction, rejectArgument } from "../support/checks";
 import { spawnOnLibraryThread } from "../support/threads";
 import { BaseValue } from "./base-value";
@@ -39,7 +40,7 @@ class KeyValue extends DerivedValue {
 	}
 
 	public override _isDestroyed(): boolean {
-		return this._destroyedAt !== Tick.Never;
+		return this._lastDestroyedAt !== Tick.Never;
 	}
 }
 
@@ -102,7 +103,7 @@ export function observeKeys(collection: unknown, listener: Callback): Scope {
 	};
 
 	const observer = createScopedObserver(collection, listener, () => scopes.closeEach(isGone), openNewKeys);
-	observer._onEnd = (_, clearing) => clearing && watch.Destroy();
+	addEndHook(observer, (clearing) => clearing && watch.Destroy());
 	watch.Add(() => scopes.closeEach(() => true));
 	watch.Add(startObserver(observer));
 	return watch;

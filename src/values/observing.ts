@@ -4,7 +4,7 @@ import { checkConnection, getConnections, replaceHandler } from "../core/list";
 import { getHandler } from "../core/snapshot";
 import { Connection, noop, sequence } from "../core/state";
 import { afterNextTurn, bringUpToDate, enqueue, enter, isAnnouncing, leave, stopAnnouncing } from "./announcer";
-import { clock, getFailure, isNews, isSame, Tick, ValueState } from "./state";
+import { clock, getFailure, isDerived, isNews, isSame, Tick, ValueState } from "./state";
 
 // An observer is a listener of `Changed` that also gets a first call.
 //
@@ -39,6 +39,7 @@ export function hasNewerChange({
 }
 
 function setHeard(observer: Observer, heard: Observer["_heard"], substitute: Callback = noop): void {
+	observer._isPlain = false;
 	observer._heard = heard;
 	observer._substitute = heard && substitute;
 	if (observer.Connected) replaceHandler(observer, getHandler(observer));
@@ -59,13 +60,17 @@ export function planCatchUp(state: ObservedValue): void {
 /** Takes it that the observer has the current value. It stays out of step if the others are still to hear that value. */
 export function noteHeard(observer: Observer, isTurnUnfinished: boolean): void {
 	const state = observer._state;
-	// A waiter can find the function failing, and has then seen no value.
-	const hasFailed = getFailure(state) !== false;
-	const isHeld = hasFailed || state._heardVersion !== false;
+	const isHeld = state._heardVersion !== false;
 	if (!isHeld && !isTurnUnfinished) return;
-	setHeard(observer, hasFailed ? NOTHING_HEARD : { value: state._value, version: state._version });
+	setHeard(observer, { value: state._value, version: state._version });
 	planCatchUp(state);
 	if (!isHeld) enqueue(state);
+}
+
+/** Takes it that the observer has seen no value, because the function failed when it looked. */
+export function noteMissed(observer: Observer): void {
+	setHeard(observer, NOTHING_HEARD);
+	planCatchUp(observer._state);
 }
 
 /** Calls the observer, as `Fire` would, unless it has heard the current value. */
@@ -83,13 +88,20 @@ function catchUp(observer: Observer, isTurnUnfinished: boolean): void {
 	if (isBehind) fireOne(observer, handler, state._value);
 }
 
-/** `catchUp` outside a turn. The observer's own `Set` is held back until it returns, as it is in a turn. */
-function catchUpNow(observer: Observer): void {
+/** The first call of an observer that has only just joined a `Value`. It does what `catchUp` would, but is much faster. */
+function callFirst(observer: Observer, isTurnUnfinished: boolean): void {
+	const handler = getHandler(observer);
+	noteHeard(observer, isTurnUnfinished);
+	fireOne(observer, handler, observer._state._value);
+}
+
+/** Makes a call outside a turn. The observer's own `Set` is held back until it returns, as it is in a turn. */
+function callNow(observer: Observer, call: typeof catchUp): void {
 	const state = observer._state;
 	const [start, depth] = enter();
-	const isInTurn = isAnnouncing(state);
+	const isInTurn = state._thread !== false && isAnnouncing(state);
 	if (!isInTurn) state._thread = coroutine.running();
-	catchUp(observer, isInTurn);
+	call(observer, isInTurn);
 	if (!isInTurn) stopAnnouncing(state);
 	leave(start, depth, clock.now, isInTurn);
 }
@@ -97,16 +109,18 @@ function catchUpNow(observer: Observer): void {
 /** Connects an observer, and makes its first call. */
 export function startObserver(observer: Observer): Observer {
 	const state = observer._state;
-	// If a derived value throws, nothing has been connected.
+	if (!isDerived(state)) {
+		subscribe(observer, observer._handler ?? observer.Callback, 0);
+		callNow(observer, callFirst);
+		return observer;
+	}
+	// If the function throws, nothing has been connected.
 	bringUpToDate(state, Tick.Always);
-	const failure = getFailure(state);
-	if (failure) error(failure.thrown, 0);
+	if (state._failure) error(state._failure.thrown, 0);
+	// Connecting to a source can run the user's code, so the observer starts out of step.
 	setHeard(observer, NOTHING_HEARD);
-	// A snapshot may still hold this connection from before a `Reconnect`. The new number makes that fire skip it.
-	sequence.latest += 1;
-	observer._joinedAt = sequence.latest;
 	subscribe(observer, noop, 0);
-	catchUpNow(observer);
+	callNow(observer, catchUp);
 	return observer;
 }
 
@@ -131,12 +145,17 @@ function resume(observer: Observer): void {
 	CONNECTION.Resume(observer);
 	if (!wasPaused) return;
 	bringUpToDate(observer._state, Tick.Always);
-	catchUpNow(observer);
+	callNow(observer, catchUp);
 }
 
 function reconnect(observer: Observer): void {
 	checkConnection(observer, "Reconnect");
-	if (!observer.Connected) startObserver(observer);
+	if (observer.Connected) return;
+	setHeard(observer, undefined);
+	// A snapshot may still hold this connection. The new number makes the fire on that snapshot skip it.
+	sequence.latest += 1;
+	observer._joinedAt = sequence.latest;
+	startObserver(observer);
 }
 
 export function createObserver(state: ValueState, listener: Callback): Observer {
@@ -144,7 +163,7 @@ export function createObserver(state: ValueState, listener: Callback): Observer 
 		Connected: false,
 		Callback: listener,
 		Signal: state.Changed,
-		_isPlain: false,
+		_slot: 0,
 		_state: state,
 		Pause: pause,
 		Resume: resume,

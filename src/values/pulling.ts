@@ -44,7 +44,9 @@ function hasInputChangedInPlace({ _edges: edges, _readCount: readCount, _ranAt: 
 
 /** A worker's job: runs the function, and keeps its result if that counts as a change. */
 function evaluate(value: DerivedState): void {
-	const { _function: call, _listedCount: count, _edges: edges, _value: old, _isEqual: isEqual } = value;
+	const call = value._function;
+	const count = value._listedCount;
+	const edges = value._edges;
 	let result: unknown;
 	// Up to two inputs are passed directly, because a table is measurably slower.
 	if (count === 0) result = call();
@@ -52,6 +54,8 @@ function evaluate(value: DerivedState): void {
 	else if (count === 2) result = call(edges[0].input._value, edges[1].input._value);
 	else result = callWithMany(value);
 
+	const old = value._value;
+	const isEqual = value._isEqual;
 	if (isEqual) {
 		// What `isEqual` reads is not followed.
 		workers.current.reader = false;
@@ -83,14 +87,14 @@ function setFailure(value: DerivedState, failure: Failure | false): void {
 }
 
 function run(value: DerivedState, hasFailedInput: boolean): void {
-	const { _edges: edges, _listedCount: listedCount } = value;
-	runCount += 1;
-	value._run = runCount;
+	const listedCount = value._listedCount;
 	value._readCount = listedCount;
+	value._notedCount = 0;
 	if (value._failure) setFailure(value, false);
 	// The function does not run beside a listed input that failed, since it would see that one's old value.
-	let failure = hasFailedInput && findInputFailure(value, listedCount, false);
-	failure ||= runOnWorker(evaluate, value, value, YIELDED);
+	const failure =
+		(hasFailedInput && findInputFailure(value, listedCount, false)) || runOnWorker(evaluate, value, value, YIELDED);
+	const edges = value._edges;
 	while (edges.size() > value._readCount) drop(edges.pop()!);
 	value._ranAt = clock.now;
 	if (failure) setFailure(value, findInputFailure(value, value._readCount, failure));
@@ -103,26 +107,26 @@ export function isCurrent(value: DerivedState, since: number): boolean {
 	return checkedAt >= since || !value._readsOutside;
 }
 
-function refresh(value: DerivedState): void {
-	const { _checkedAt: checkedAt, _isOutside: isOutside } = value;
-	if (isCurrent(value, readSince) || checkedAt === -pullTick) return;
+/** One step of the running pull. */
+export function refresh(value: DerivedState): void {
+	const checkedAt = value._checkedAt;
+	if (checkedAt < 0 ? checkedAt === -pullTick : isCurrent(value, readSince)) return;
+	const isOutside = value._isOutside;
 	const startedAt = clock.now;
 	value._checkedAt = -pullTick;
+	value._readsOutside = isOutside;
 	let mustRun = checkedAt < 0 || (isOutside && checkedAt < readSince);
-	let readsOutside = isOutside;
 	let hasFailedInput = false;
-	let listedLeft = value._listedCount;
 	for (const edge of value._edges) {
 		// After a change the function may not make its later reads again, so those are not refreshed.
-		if (mustRun && listedLeft <= 0) break;
-		listedLeft -= 1;
+		if (mustRun && !edge.isListed) break;
 		const input = edge.input as DerivedState;
 		if (input._checkedAt !== Tick.Always) {
 			refresh(input);
 			const isCycle = input._checkedAt < 0;
 			if (isCycle) mustRun = true;
 			if (isCycle || input._failure) hasFailedInput = true;
-			if (input._readsOutside) readsOutside = true;
+			if (input._readsOutside) value._readsOutside = true;
 		}
 		const version = input._version;
 		if (edge.version !== version) {
@@ -130,47 +134,54 @@ function refresh(value: DerivedState): void {
 			mustRun = true;
 		}
 	}
-	value._readsOutside = readsOutside;
-	const oldVersion = isOutside && value._version;
-	if (mustRun) run(value, hasFailedInput);
-	if (isOutside && value._version !== oldVersion) value._foundAt = clock.now;
+	if (mustRun) {
+		const oldVersion = value._version;
+		run(value, hasFailedInput);
+		if (isOutside && value._version !== oldVersion) value._foundAt = clock.now;
+	}
 	value._checkedAt = startedAt;
 }
 
 /** Brings a derived value up to date. Call it between the announcer's `enter` and `leave`. */
 export function pull(value: DerivedState, since: number): void {
-	// Code that a function has started on another thread is part of the running pull.
-	if (workers.current.reader && isInJob()) return refresh(value);
-	pullTick = clock.now + 1;
-	clock.now = pullTick;
-	readSince = since < pullTick ? since : pullTick;
+	const tick = clock.now + 1;
+	clock.now = tick;
+	pullTick = tick;
+	readSince = since < tick ? since : tick;
 	refresh(value);
 	while (dropped.size() > 0) dropped.pop()!._unlinkIfUnused();
 }
 
+/** Whether the running function has read a value already. Only a read that differs from the last run's pays for this. */
+function hasRead(reader: DerivedState, input: ValueState): boolean {
+	if (reader._notedCount === 0) reader._run = runCount += 1;
+	for (const index of $range(reader._notedCount, reader._readCount - 1))
+		lastRuns.set(reader._edges[index].input, reader._run);
+	reader._notedCount = reader._readCount;
+	return lastRuns.get(input) === reader._run;
+}
+
 /** Called for each `Get` of a running function, on its thread. It notes the read, and brings the input up to date. */
 export function follow(reader: DerivedState, input: ValueState): void {
-	const { _run: runNumber, _readCount: readCount, _edges: edges } = reader;
-	if (lastRuns.get(input) === runNumber) return;
-	if (input === reader) error(CYCLE, 0);
+	const readCount = reader._readCount;
+	const edges = reader._edges;
 	let edge = edges[readCount] as Edge | undefined;
-	reader._readCount = readCount + 1;
 	if (!edge || edge.input !== input) {
+		if (hasRead(reader, input)) return;
+		if (input === reader) error(CYCLE, 0);
 		if (edge) drop(edge);
-		edge ??= { reader, input, version: Tick.Never, index: false };
+		edge ??= { reader, input, version: Tick.Never, index: false, isListed: false };
 		edge.input = input;
 		edges[readCount] = edge;
-		if (reader._markedAt !== Tick.Always) {
-			attach(edge);
-			if (isDerived(input)) input._link(pullTick);
-		}
+		if (reader._markedAt !== Tick.Always) attach(edge);
 	}
+	reader._readCount = readCount + 1;
 	if (input._checkedAt !== Tick.Always) {
 		const derived = input as DerivedState;
+		if (edge.index !== false && derived._markedAt === Tick.Always) derived._link(pullTick);
 		if (!isCurrent(derived, readSince)) runOutsideWorker(refresh, derived);
 		if (derived._readsOutside) reader._readsOutside = true;
 		if (derived._checkedAt < 0) error(CYCLE, 0);
 	}
 	edge.version = input._version;
-	lastRuns.set(input, runNumber);
 }

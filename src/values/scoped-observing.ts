@@ -2,6 +2,7 @@ import { getConnections } from "../core/list";
 import type { Connection } from "../core/state";
 import { callInScope } from "../lifetime/item-scopes";
 import { Scope } from "../lifetime/scope";
+import { addEndHook } from "../scheduling/internal-connection";
 import { createObserver, hasNewerChange, Observer, planCatchUp, startObserver } from "./observing";
 import { getFailure, isNews, ValueState } from "./state";
 
@@ -57,6 +58,6 @@ export function observeScoped(state: ValueState, listener: Callback): Connection
 		callInScope(scope, listener, value, scope);
 	});
 	// A clearing can be told late, after a `Reconnect`.
-	observer._onEnd = () => observer.Connected || endScope();
+	addEndHook(observer, () => observer.Connected || endScope());
 	return startObserver(observer);
 }

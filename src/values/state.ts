@@ -25,7 +25,7 @@ export interface ValueState {
 	_previousVersion: number;
 	/** Whoever read the value before this tick may hold a table that has changed in place since. */
 	_changedInPlaceAt?: number;
-	_destroyedAt: number;
+	_lastDestroyedAt: number;
 	/** Set if the value was made during a change. */
 	_madeAt?: number;
 
@@ -62,9 +62,10 @@ export interface DerivedState extends ValueState {
 	/** The inputs that were listed in the call of `compute`, and then those that the last run read, in order. */
 	readonly _edges: Edge[];
 	readonly _listedCount: number;
-	/** The latest run's number, and how many edges it has used. */
-	_run: number;
+	/** How many edges the latest run has used. `hasRead` has noted the first `_notedCount` under the number `_run`. */
 	_readCount: number;
+	_notedCount: number;
+	_run: number;
 	/** The tick at which the last run ended. */
 	_ranAt: number;
 	_failure: Failure | false;
@@ -87,6 +88,8 @@ export interface Edge {
 	version: number;
 	/** Where the edge is in `input._dependents`, or `false` while `reader` is not linked. */
 	index: number | false;
+	/** Whether `input` was listed in the call of `compute`. */
+	readonly isListed: boolean;
 }
 
 /** Moves the clock on for a change, and returns its tick. */

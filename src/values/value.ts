@@ -4,7 +4,7 @@ import { FIRE_BY_COUNT } from "../core/fire";
 import type { SignalState } from "../core/state";
 import { Signal1 } from "../signals/arity-signals";
 import { checkFunction } from "../support/checks";
-import { forgetOutermostCall, announce, announcer, leave, stopAnnouncing } from "./announcer";
+import { forgetOutermostCall, announce, announcer, leave, setOutermost, stopAnnouncing } from "./announcer";
 import { BaseValue, checkValue } from "./base-value";
 import { destroy } from "./destroying";
 import { follow } from "./pulling";
@@ -47,27 +47,31 @@ function setNested(state: ValueState, value: unknown): void {
 /** The class behind `Value`. It is not exported as it is, so that the typings show none of its insides. */
 class WritableValue extends BaseValue implements Value<unknown> {
 	static {
-		// A constructor would resize an empty table five times as it fills in the fields, so `new` starts from a full one.
+		// A constructor would resize an empty table five times as it fills in the fields, so `new` copies a full one.
 		const blank = new WritableValue(false);
-		(this as object as Map<string, Callback>).set("new", (first: unknown, second: unknown, third: unknown) => {
-			const value = table.clone(blank);
-			(this as object as Map<string, Callback>).get("constructor")!(value, first, second, third);
-			return value;
-		});
+		const create = (first: unknown, second: unknown, third: unknown): WritableValue =>
+			table.clone(blank)._takeArguments(first, second, third);
+		(this as object as Map<string, Callback>).set("new", create);
 	}
 
 	constructor(first: unknown, second?: unknown, third?: unknown) {
+		super();
+		this._takeArguments(first, second, third);
+	}
+
+	private _takeArguments(first: unknown, second: unknown, third: unknown): this {
 		// A Luau caller who writes `Value:new(...)` passes the class first.
 		const hasColon = rawequal(first, WritableValue);
 		const isEqual = hasColon ? third : second;
 		if (isEqual !== undefined) checkFunction("Value", "test for equality", isEqual);
-		super(new Signal1(), hasColon ? second : first, (isEqual as ValueState["_isEqual"] | undefined) ?? false);
+		this._setUp(new Signal1(), hasColon ? second : first, (isEqual as Callback | undefined) ?? false);
+		return this;
 	}
 
 	public Get(): unknown {
 		if (getmetatable(this) !== WritableValue) checkValue(this, "Get");
-		const { reader, thread } = workers.current;
-		if (reader && thread === coroutine.running()) follow(reader as DerivedState, this);
+		const worker = workers.current;
+		if (worker.reader && worker.thread === coroutine.running()) follow(worker.reader as DerivedState, this);
 		return this._value;
 	}
 
@@ -84,17 +88,14 @@ class WritableValue extends BaseValue implements Value<unknown> {
 		clock.now = tick;
 		clock.lastChange = tick;
 		if (announcer.thread) return setNested(this, value);
-		const changed = this.Changed;
-		if (this._needsQueue) {
-			write(this, value, changed._listeners !== false);
-			return announce(this, tick, true);
-		}
+		if (this._needsQueue) return setOutermost(this, value);
 
-		// Nothing is under way and nothing depends on this value, so it needs no place in the queue. The rest is `write`, `enter`, one
-		// turn and `leave`, written out because the calls are measurably slower.
+		// Nothing is under way and nothing depends on this value, so the change needs no place in the queue. The rest is
+		// `write`, `enter`, one turn and `leave`, written out because the calls are measurably slower.
 		this._value = value;
 		this._version = tick;
-		if (changed._listeners === false) return;
+		const changed = this.Changed;
+		if (!changed._listeners) return;
 		const thread = coroutine.running();
 		announcer.thread = thread;
 		this._thread = thread;
@@ -114,12 +115,12 @@ class WritableValue extends BaseValue implements Value<unknown> {
 	}
 
 	public Destroy(): void {
-		checkValue(this, "Destroy");
+		if (getmetatable(this) !== WritableValue) checkValue(this, "Destroy");
 		destroy(this);
 	}
 
 	public _isDestroyed(): boolean {
-		return this._destroyedAt > this._version;
+		return this._lastDestroyedAt > this._version;
 	}
 
 	public toString(): string {

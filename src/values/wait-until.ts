@@ -1,9 +1,10 @@
 import { subscribe } from "../core/connection";
 import { forgetWaiter, Waiter, watchWaiter } from "../scheduling/cancelled-waiters";
+import { addEndHook } from "../scheduling/internal-connection";
 import { checkYieldable } from "../support/checks";
 import { delayOnLibraryThread } from "../support/threads";
 import { announcer, bringUpToDate, enter, leave } from "./announcer";
-import { createObserver, noteHeard, Observer } from "./observing";
+import { createObserver, noteHeard, noteMissed, Observer } from "./observing";
 import { getFailure, Tick, ValueState } from "./state";
 import { Sleeper, wakeLater } from "./waking";
 
@@ -44,7 +45,7 @@ export function waitUntil(
 	};
 	const waiter: Observer & Waiter = createObserver(state, askToWake);
 	waiter._thread = sleeper.thread;
-	waiter._onEnd = askToWake;
+	addEndHook(waiter, askToWake);
 	subscribe(waiter, askToWake, 0);
 	noteHeard(waiter, false);
 	watchWaiter(waiter);
@@ -60,7 +61,8 @@ export function waitUntil(
 		sleeper.list = false;
 		const [ok, result] = pcall(accepts, state, test);
 		if (ok && !result && !isLast && waiter.Connected) {
-			noteHeard(waiter, false);
+			if (getFailure(state)) noteMissed(waiter);
+			else noteHeard(waiter, false);
 			continue;
 		}
 		stop();

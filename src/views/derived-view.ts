@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import type { Connection } from "../core/state";
-import { BaseSignal } from "../signals/base-signal";
+import { BaseSignal, trackJoins } from "../signals/base-signal";
 import type { KeptFire } from "../signals/kept-fire";
 import type { Audience } from "./audience";
 import { catchUp, excludeNewcomer, onJoin, onLeave } from "./joining";
@@ -18,7 +18,10 @@ import type { Input, Pass, Relay, Step, Upstream, ViewState } from "./view-state
  * - A cleared source ends the listeners in ending.ts.
  */
 export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implements ViewState {
-	public static override _tracksJoins = true;
+	static {
+		trackJoins(this);
+	}
+
 	/** This puts the view's waiters on the list that all views share (see scheduling/cancelled-waiters.ts). */
 	public static _isDerived = true;
 
@@ -28,7 +31,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	public _resultKey = {};
 	public _receive: Pass;
 	public _audience: Audience = 0;
-	public _keptFire: KeptFire | false = false;
+	public override _keptFire: KeptFire | false = false;
 	public _newestJoin = 0;
 	public _newestListener = 0;
 	public _clearedInputCount = 0;

@@ -2,7 +2,7 @@ import { getConnections } from "../core/list";
 import { createSnapshot } from "../core/snapshot";
 import { destroyLinked, EventLink } from "../foreign/event-link";
 import { afterQueuedEvents } from "../scheduling/engine-events";
-import { BaseSignal } from "../signals/base-signal";
+import { BaseSignal, trackJoins } from "../signals/base-signal";
 import { callOnLibraryThread } from "../support/threads";
 import type { Connectable } from "../types";
 
@@ -11,7 +11,9 @@ import type { Connectable } from "../types";
  * event only while it has that listener.
  */
 export class EventSource extends BaseSignal<unknown[]> {
-	public static override _tracksJoins = true;
+	static {
+		trackJoins(this);
+	}
 
 	public _link: EventLink | undefined;
 	/** The latest link, which is kept after its release in case it turns out to be permanent. */
