@@ -1,12 +1,14 @@
 // Runs the benchmark in both modes and draws its chart. With --record it also rewrites the figures in the manual.
+// It runs on Luau's own command line if LUAU names that or it is on PATH, and otherwise on Lune.
 // Each --peer <file> adds a rival: a Luau module that returns a table with `new`.
 
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { drawChart } from "./bench/chart.mjs";
-import { compareWithRivals, readTable, summariseGrowth, summariseTimes, summariseValues } from "./bench/tables.mjs";
+import { compareWithRivals, readTable, summariseTimes, summariseValues } from "./bench/tables.mjs";
 import { findLune } from "./lib/binaries.mjs";
 import { buildPlace, compilePackage } from "./lib/compile.mjs";
 import { runPlace } from "./lib/headless.mjs";
@@ -18,7 +20,7 @@ const NATIVE_ROWS = ["emit, 10", "Fire, 1", "Fire, 10", "connect and disconnect,
 
 /** The manual leaves these rows out, since their neighbours tell the same. */
 const MINOR_ROWS = [
-	...["emit, 0", "emit, 3", "emit, 100", "emit, 1000", "Fire, 0", "Fire, 3", "Fire, 1000", "Fire inside Fire"],
+	...["emit, 0", "emit, 3", "emit, 100", "emit, 1000", "Fire, 0", "Fire, 3", "Fire, 1000", "Fire, 1 of 10 yield"],
 	...["create and connect", "a life with 3, Destroy", "a life with 3, DisconnectAll"],
 	"game frame, emit",
 ];
@@ -32,6 +34,30 @@ for (const file of peers) {
 	process.exit(1);
 }
 
+const LUAU = process.env.LUAU || "luau";
+const hasLuau = spawnSync(LUAU, ["--help"], { cwd: fromRoot() }).status === 0;
+if (!hasLuau && (process.env.LUAU || values.record)) {
+	console.error(`${LUAU} does not start. Run \`rokit install\`, or set LUAU to Luau's own command line.`);
+	process.exit(1);
+}
+const LUNE_NOTE =
+	"These figures are from Lune, since there is no `luau` on PATH and LUAU is not set. Lune has a coroutine.resume of its " +
+	"own, several times slower than that of the VM which Roblox runs, so it ranks the libraries differently.";
+
+/**
+ * @param {string} place
+ * @param {"interpreted" | "native"} mode
+ * @returns {{ ok: boolean, output: string }}
+ */
+function runOnLuau(place, mode) {
+	const bundle = fromRoot("build", "bench.luau");
+	run(findLune(), ["run", "tools/bench/bundle.luau", place, bundle]);
+	const args = ["-O2", ...(mode === "native" ? ["--codegen"] : []), bundle];
+	const { status, stdout, stderr } = spawnSync(LUAU, args, { cwd: fromRoot(), encoding: "utf8" });
+	console.log(stdout + stderr);
+	return { ok: status === 0, output: stdout };
+}
+
 /**
  * @param {string} place
  * @param {"interpreted" | "native"} mode
@@ -40,8 +66,10 @@ for (const file of peers) {
 async function measure(place, mode) {
 	const file = fromRoot("build", `bench-${mode}.rbxl`);
 	run(findLune(), ["run", "tools/bench/set-mode.luau", place, file, mode, ...peers]);
-	console.log(`\nMode: ${mode}`);
-	const { ok, output } = await runPlace(file, { flags: ["--real-time"], timeoutSeconds: 900 });
+	console.log(`\nMode: ${mode}, on ${hasLuau ? "Luau" : "Lune"}. This takes a few minutes.`);
+	const { ok, output } = hasLuau
+		? runOnLuau(file, mode)
+		: await runPlace(file, { flags: ["--real-time"], timeoutSeconds: 900 });
 	const [, ...tables] = output.replaceAll("\r", "").trim().split("\n\n");
 	if (!ok || !tables[4]?.startsWith("| target")) throw new Error(`The ${mode} benchmark did not finish.`);
 	const missing = peers.find((peer) => !tables[0].includes(path.basename(peer).replace(/\.luau?$/, "")));
@@ -51,24 +79,25 @@ async function measure(place, mode) {
 
 await compilePackage();
 const place = buildPlace("bench");
-const [times, bytes, modules, valueRows, targets] = await measure(place, "interpreted");
-const [nativeTimes] = await measure(place, "native");
+const [times, bytes, modules, valueRows] = await measure(place, "interpreted");
+const [nativeTimes, , , nativeValueRows] = await measure(place, "native");
 
 const chart = values.record ? "docs/benchmark.svg" : "build/benchmark.svg";
-fs.writeFileSync(fromRoot(chart), drawChart(readTable(times)));
+fs.writeFileSync(fromRoot(chart), drawChart(readTable(times), hasLuau ? "Luau's own VM" : "Lune"));
 console.log(`\nChart: ${chart}\nFor Studio: build/bench-interpreted.rbxl and build/bench-native.rbxl`);
+
+if (!hasLuau) console.log(`\n${LUNE_NOTE}`);
 
 if (values.record) {
 	const machine = `${os.cpus()[0].model.trim()}, ${os.availableParallelism()} cores, ${os.type()} ${os.arch()}`;
 	const sections = {
 		machine: `Hardware: ${machine}.`,
-		headline: summariseTimes(times),
+		headline: summariseTimes(times, nativeTimes),
 		times: compareWithRivals(times, (name) => !MINOR_ROWS.includes(name)),
 		bytes: compareWithRivals(bytes),
 		modules,
 		values: valueRows,
-		growth: summariseGrowth(targets),
-		"against charm": summariseValues(valueRows),
+		"against charm": summariseValues(valueRows, nativeValueRows),
 		native: compareWithRivals(nativeTimes, (name) => NATIVE_ROWS.includes(name)),
 	};
 	for (const page of [fromRoot("README.md"), fromRoot("docs/performance.md")]) {

@@ -11,8 +11,6 @@ export type Subject = Pick<
 
 export interface Contender {
 	readonly name: string;
-	/** The bounds are set against the peers from npm. A guest is a further rival that `--peer` has added. */
-	readonly role: "ours" | "peer" | "guest" | "baseline";
 	/** How many arguments it is fired with. */
 	readonly arity: number;
 	readonly create: () => Subject;
@@ -31,8 +29,8 @@ class PlainLoop {
 	}
 }
 
-function contender(name: string, role: Contender["role"], arity: number, create: () => unknown): Contender {
-	return { name, role, arity, create: create as () => Subject };
+function contender(name: string, arity: number, create: () => unknown): Contender {
+	return { name, arity, create: create as () => Subject };
 }
 
 /** The modules that `npm run bench -- --peer <file>` has put in the place. Each returns a table with `new`. */
@@ -43,20 +41,20 @@ function findGuests(): Contender[] {
 		const library = require(module as ModuleScript) as { new?: unknown };
 		const create = typeIs(library, "table") && library.new;
 		assert(typeIs(create, "function"), `The peer ${module.Name} must return a table with a function called new.`);
-		return contender(module.Name, "guest", 1, () => create());
+		return contender(module.Name, 1, () => create());
 	});
 }
 
 export const CONTENDERS: readonly Contender[] = [
-	contender("Signal0", "ours", 0, () => new Signal0()),
-	contender("Signal1", "ours", 1, () => new Signal1()),
-	contender("Signal2", "ours", 2, () => new Signal2()),
-	contender("Signal3", "ours", 3, () => new Signal3()),
-	contender("Signal", "ours", 1, () => new Signal()),
-	contender("plain loop", "baseline", 1, () => new PlainLoop()),
-	contender("Beacon", "peer", 1, () => new Beacon()),
-	contender("LemonSignal", "peer", 1, () => new LemonSignal()),
-	contender("GoodSignal", "peer", 1, () => new GoodSignal()),
+	contender("Signal0", 0, () => new Signal0()),
+	contender("Signal1", 1, () => new Signal1()),
+	contender("Signal2", 2, () => new Signal2()),
+	contender("Signal3", 3, () => new Signal3()),
+	contender("Signal", 1, () => new Signal()),
+	contender("plain loop", 1, () => new PlainLoop()),
+	contender("Beacon", 1, () => new Beacon()),
+	contender("LemonSignal", 1, () => new LemonSignal()),
+	contender("GoodSignal", 1, () => new GoodSignal()),
 	...findGuests(),
 ];
 

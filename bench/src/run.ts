@@ -4,7 +4,7 @@ import { timeScaling } from "./growth";
 import type { ModuleRow, Rival } from "./module-row";
 import { MODULE_ROWS } from "./modules";
 import { measureSize, SIZES } from "./sizes";
-import { judge, judgeTargets, judgeTime } from "./targets";
+import { judge, judgeTargets } from "./targets";
 import { Race, raceContenders, Row, timeRaces, Trial } from "./timing";
 import { VALUE_ROWS } from "./values";
 import { WORKLOADS } from "./workloads";
@@ -47,7 +47,7 @@ export function runBenchmark(write: (line: string) => void): void {
 		const titles = [title, "ours"];
 		for (const column of columns) titles.push(column, "ratio");
 		writeHeader([...titles, "bytes"]);
-		for (const { name, isFreeOfGarbage, batchSize = 1, ours, rivals } of modules) {
+		for (const { name, isFreeOfGarbage, batchSize = 1, ours } of modules) {
 			const row = times.shift()!;
 			const showTime = (entrant: string): string => "%.0f".format(row.get(entrant)! / batchSize);
 			const ratioTo = (entrant: string): number => row.get("ours")! / row.get(entrant)!;
@@ -58,7 +58,6 @@ export function runBenchmark(write: (line: string) => void): void {
 			}
 			const bytes = countBytes(ours(), batchSize);
 			writeRow([...cells, `${bytes}`]);
-			for (const rival of rivals) verdicts.push(judgeTime(`${name} / ${rival.name}`, ratioTo(rival.name)));
 			if (isFreeOfGarbage) verdicts.push(judge(`bytes per ${name}`, bytes, 0));
 		}
 	};

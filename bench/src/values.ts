@@ -65,6 +65,12 @@ function sumOfTwo(): Trial {
 	return setting(a, 2);
 }
 
+function readingTwo(): Trial {
+	const [a, b] = [new Value(0), new Value(0)];
+	compute(() => functions.add(a.Get(), b.Get())).Observe(listener);
+	return setting(a, 2);
+}
+
 function sumOfTwoByHand(): Trial {
 	const [a, b, sum] = [new HandValue(0), new HandValue(0), new HandValue(0)];
 	for (const input of [a, b]) input.Changed.Connect(() => sum.Set(functions.add(a.Get(), b.Get())));
@@ -117,6 +123,12 @@ export const VALUE_ROWS: readonly ModuleRow[] = [
 			{ name: "by hand", prepare: sumOfTwoByHand },
 			{ name: "charm", prepare: sumOfTwoOnCharm },
 		],
+	},
+	{
+		name: "a compute that reads two",
+		isFreeOfGarbage: true,
+		ours: readingTwo,
+		rivals: [{ name: "charm", prepare: sumOfTwoOnCharm }],
 	},
 	{
 		name: "a diamond",

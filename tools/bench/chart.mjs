@@ -7,22 +7,24 @@ const PANELS = [
 ];
 const BARS = [
 	{ label: "Signal1", colour: "#0b5cad" },
+	{ label: "Signal", colour: "#5b9bd5" },
 	...["GoodSignal", "LemonSignal", "Beacon"].map((label) => ({ label, colour: "#9aa4af" })),
 ];
 const [LEFT, TOP, PANEL_WIDTH, LONGEST_BAR, ROW_HEIGHT] = [110, 84, 175, 110, 26];
 
 /**
  * @param {(row: string, column: string) => number} nanoseconds
+ * @param {string} runtime what the benchmark ran on
  * @returns {string} an SVG with its own background, so that it reads on dark pages too
  */
-export function drawChart(nanoseconds) {
+export function drawChart(nanoseconds, runtime) {
 	const [width, height] = [LEFT + PANELS.length * PANEL_WIDTH, TOP + BARS.length * ROW_HEIGHT + 12];
 	/** @type {(x: number, y: number, content: string, attributes?: string) => string} */
 	const text = (x, y, content, attributes = "") => `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
 
 	const shapes = [
 		text(16, 26, "Nanoseconds: shorter is faster", 'font-size="16" font-weight="bold"'),
-		text(16, 45, "Interpreted Luau on Lune. Each panel has its own linear scale.", 'fill="#57606a"'),
+		text(16, 45, `Interpreted, on ${runtime}. Each panel has its own linear scale.`, 'fill="#57606a"'),
 		...BARS.map(({ label }, row) => text(LEFT - 10, TOP + row * ROW_HEIGHT + 14, label, 'text-anchor="end"')),
 	];
 	PANELS.forEach(({ title, row: workload }, panel) => {

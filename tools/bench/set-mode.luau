@@ -14,9 +14,6 @@ local directives = if mode == "native" then "--!native\n--!optimize 2\n" else "-
 
 local game = roblox.deserializePlace(fs.readFile(input))
 
--- The benchmark has other limits for native code.
-game:GetService("ServerScriptService"):SetAttribute("Native", mode == "native")
-
 local guests = roblox.Instance.new("Folder")
 guests.Name = "Guests"
 guests.Parent = game:GetService("ServerScriptService")

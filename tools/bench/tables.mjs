@@ -56,58 +56,43 @@ const HEADLINES = {
 	"`Fire`, 1 listener": "Fire, 1",
 	"`Fire`, 10 listeners": "Fire, 10",
 	"`Fire`, 100 listeners": "Fire, 100",
-	"Create, connect, fire five times, `DisconnectAll` (GoodSignal has none)": "a life with 1, DisconnectAll",
+	"Create, connect, fire five times and clear": "a life with 1, Destroy",
 	"Connect and disconnect, beside 10 listeners": "connect and disconnect, beside 10",
 };
 
 /**
- * The README's table: a few rows of the times, with their ratios alone.
- * @param {string} table
+ * The README's table: the ratios of our two classes to the best npm rival, in a few rows.
+ * @param {string} interpreted the table of times
+ * @param {string} native the same for native code
  * @returns {string}
  */
-export function summariseTimes(table) {
-	const [header, , ...rows] = toCells(compareWithRivals(table));
-	const columns = [...header.keys()].filter((column) => header[column] === "ratio");
-	const titles = ["Against", "the fastest npm rival", ...columns.slice(1).map((column) => header[column - 1])];
-	const lines = Object.entries(HEADLINES).map(([title, name]) => {
-		const cells = rows.find(([first]) => first === name) ?? [];
-		return [title, ...columns.map((column) => cells[column])];
+export function summariseTimes(interpreted, native) {
+	const lines = Object.entries(HEADLINES).map(([title, row]) => {
+		const ratios = [interpreted, native].map(readTable).flatMap((time) => {
+			const best = Math.min(...RIVALS.map((rival) => time(row, rival)).filter(Boolean));
+			return OURS.map((ours) => (time(row, ours) / best).toFixed(2));
+		});
+		return [title, ...ratios];
 	});
-	return toMarkdown(titles, lines);
+	return toMarkdown(["Against the fastest npm rival", "`Signal1`", "`Signal<T>`", "`Signal1`, native", "`Signal<T>`, native"], lines);
 }
 
 /** The README's rows on values, each with the benchmark's name for it. */
 const VALUE_HEADLINES = {
 	"`Set`, 1 observer": "Set, 1 observer",
 	"`Set`, 10 observers": "Set, 10 observers",
-	"`Set` through a `compute` of two": "a compute of two",
+	"`Set` through a `compute` that reads two": "a compute that reads two",
 };
 
 /**
- * @param {string} table of the values
+ * @param {string} interpreted the table of the values
+ * @param {string} native the same for native code
  * @returns {string} the README's table of a few ratios to charm
  */
-export function summariseValues(table) {
-	const [header, , ...rows] = toCells(table);
-	const column = header.indexOf("charm") + 1;
-	const lines = Object.entries(VALUE_HEADLINES).map(([title, name]) => {
-		return [title, rows.find(([first]) => first === name)?.[column] ?? ""];
+export function summariseValues(interpreted, native) {
+	const lines = Object.entries(VALUE_HEADLINES).map(([title, row]) => {
+		const ratios = [interpreted, native].map(readTable).map((time) => time(row, "ours") / time(row, "charm"));
+		return [title, ...ratios.map((ratio) => ratio.toFixed(2))];
 	});
-	return toMarkdown(["Against", "charm"], lines);
-}
-
-/**
- * @param {string} table of the targets
- * @returns {string} a sentence on how the time of a `Set` grows
- */
-export function summariseGrowth(table) {
-	const [observers, fan, chain] = [
-		"Set with 1,000 observers / 100",
-		"1,000 computed values on one input / 100",
-		"a chain of 1,000 computed values / 100",
-	].map((row) => readTable(table)(row, "measured").toFixed(1));
-	return (
-		`From 100 to 1,000, a \`Set\` takes ${observers} times as long for observers, ${fan} for computed values ` +
-		`on one input, and ${chain} for a chain.`
-	);
+	return toMarkdown(["Against charm", "`Value`", "`Value`, native"], lines);
 }
