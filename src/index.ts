@@ -9,6 +9,7 @@ export type {
 	MergedArgs,
 	MergedFrom,
 	MergedView,
+	MergedWait,
 	Received,
 	ReceivedValues,
 	SignalCallback,

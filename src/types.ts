@@ -79,10 +79,19 @@ export type MergedView<Lists extends unknown[], Args extends unknown[]> = [Lists
 	: Array<[Args, Waited<Lists>]> extends Array<[Lists, Waited<Args>]>
 		? View<Args> // `Args` alone describes every source, and gives the same `Wait`.
 		: [Args] extends [Lists]
-			? { Wait(): Waited<Lists> } & MergedFrom<Lists> & View<Args> // One list fits all, but only some sources give `Wait` a tuple.
+			? { Wait(): MergedWait<Lists> } & MergedFrom<Lists> & View<Args> // One list fits all, but only some sources give `Wait` a tuple.
 			: number extends (Lists extends { length: infer Count } ? Count : number)
-				? { Wait(): Waited<Lists> } & MergedFrom<Lists> & View<Args> // A list of any length would hide that an argument can be missing.
-				: Omit<View<Lists>, never> & MergedFrom<Lists> & View<Args>; // `Omit` keeps `Lists` out of inference.
+				? { Wait(): MergedWait<Lists> } & MergedFrom<Lists> & View<Args> // A list of any length would hide that an argument can be missing.
+				: { Wait(): MergedWait<Lists> } & Omit<View<Lists>, never> & MergedFrom<Lists> & View<Args>; // `Omit` keeps `Lists` out of inference.
+
+/** What `Wait` gives on a `merge`. roblox-ts keeps all the arguments only if every list gives a tuple, and else the first. */
+export type MergedWait<Lists extends unknown[]> = [Extract<Lists, [] | [unknown]>] extends [never]
+	? Waited<Lists>
+	: Lists extends []
+		? void
+		: Lists extends [infer First, ...unknown[]]
+			? First
+			: Lists[0] | undefined;
 
 /** Marks a merge of unlike lists, so that `filter`, `throttle` and `debounce` can keep its type. No value has `_lists`. */
 export interface MergedFrom<Lists> {

@@ -8,7 +8,7 @@ import { INTERNAL_CONNECTION } from "../scheduling/internal-connection";
 import { wake } from "../scheduling/waiting";
 import { checkCount, checkFunction, checkYieldable } from "../support/checks";
 import { createSelfCheck, withoutClass } from "../support/classes";
-import type { ReceivedValues, SignalCallback, SignalParams, Source } from "../types";
+import type { Connectable, ReceivedValues, SignalCallback, SignalParams, Source } from "../types";
 import { toUpstream } from "../views/upstream";
 import { FireBuffer } from "./fire-buffer";
 
@@ -52,6 +52,8 @@ export class SignalStream<T = void> {
 	private readonly _capacity: number;
 	private _isClosed = false;
 
+	// The first overload infers `T` as the source's whole list. Through `SignalParams`, an `undefined` in it would mislead that.
+	constructor(source: Connectable<[T] extends [unknown[]] ? T : never>, capacity?: number);
 	constructor(source: Source<SignalParams<T>>, capacity?: number);
 	constructor(...args: unknown[]) {
 		const [source, capacity = math.huge] = withoutClass(SignalStream, ...args) as LuaTuple<[unknown, number?]>;

@@ -1,5 +1,6 @@
 import { retireThread } from "../core/runner";
 import { distrust, findMethod, hasEnded, isOnlyConnection, noteState, release, releaseWith } from "../foreign/handles";
+import { closeThread } from "../scheduling/cancelled-threads";
 import { rejectArgument } from "../support/checks";
 import { hasMethod, isClass } from "../support/classes";
 import { isActive, spawnOnLibraryThread, takeLibraryThread } from "../support/threads";
@@ -49,7 +50,7 @@ export function hasFinished(member: defined): boolean {
 function cancelThread(thread: thread): void {
 	// The engine refuses to cancel a thread that is running, or that has resumed the running one.
 	if (isActive(thread)) task.defer(takeLibraryThread(), cancelThread, thread);
-	else if (coroutine.status(thread) !== "dead") releaseWith(thread, task.cancel);
+	else if (coroutine.status(thread) !== "dead") releaseWith(thread, closeThread);
 }
 
 function cancelPromise(promise: AnyPromise): void {

@@ -1,4 +1,4 @@
-import { delayOnLibraryThread } from "../support/threads";
+import { delayOnLibraryThread, spawnOnLibraryThread } from "../support/threads";
 import { createWeakMap } from "../support/weak-map";
 
 // Nothing tells us when a waiting thread is cancelled. A few dead threads can stay until the next fire, but many
@@ -8,10 +8,14 @@ import { createWeakMap } from "../support/weak-map";
 export const PRUNE_THRESHOLD = 32;
 const MAX_SECONDS_BETWEEN_SEARCHES = 1;
 
-const nextSearches = createWeakMap<object, { seconds: number; timer: thread }>();
+const nextSearches = createWeakMap<object | thread, { seconds: number; timer: thread }>();
 
 /** Calls `prune(owner)` from time to time, until it returns that fewer than `PRUNE_THRESHOLD` threads still wait. */
-export function keepPruning<Owner extends object>(owner: Owner, prune: (owner: Owner) => number, seconds = 0): void {
+export function keepPruning<Owner extends object | thread>(
+	owner: Owner,
+	prune: (owner: Owner) => number,
+	seconds = 0,
+): void {
 	const planned = nextSearches.get(owner);
 	if (planned?.seconds === 0) return;
 	if (planned) task.cancel(planned.timer);
@@ -25,4 +29,30 @@ export function keepPruning<Owner extends object>(owner: Owner, prune: (owner: O
 		if (prune(alive) >= PRUNE_THRESHOLD) keepPruning(alive, prune, longerWait);
 	});
 	nextSearches.set(owner, { seconds, timer });
+}
+
+const closeHooks = createWeakMap<thread, () => void>();
+
+/** Runs a thread's hook if the thread is dead, and returns whether there is still a hook to run. */
+function checkClosed(thread: thread): boolean {
+	const hook = closeHooks.get(thread);
+	if (!hook || coroutine.status(thread) !== "dead") return hook !== undefined;
+	closeHooks.delete(thread);
+	spawnOnLibraryThread(hook);
+	return false;
+}
+
+/**
+ * Calls `hook` if a suspended thread is closed: at once by `closeThread`, and within about a second by other code. Without
+ * a hook it stops watching.
+ */
+export function onThreadClosed(thread: thread, hook?: () => void): void {
+	if (!hook) return void closeHooks.delete(thread);
+	closeHooks.set(thread, hook);
+	keepPruning(thread, (watched) => (checkClosed(watched) ? PRUNE_THRESHOLD : 0));
+}
+
+export function closeThread(thread: thread): void {
+	task.cancel(thread);
+	checkClosed(thread);
 }

@@ -15,6 +15,7 @@ import {
 } from "../core/state";
 import { delayOnLibraryThread, spawnOnLibraryThread } from "../support/threads";
 import type { Delivery } from "./cascade";
+import { createLineup, findJoinedBy, Lineup } from "./lineup";
 import { createPool, noteShortage, Pooled, recycle } from "./pool";
 
 // Who gets a signal's deferred fires, and how those outlast `Destroy`.
@@ -40,6 +41,7 @@ export interface PendingFires extends Delivery, Pooled {
 	upTo: number;
 	lastJoin: number;
 	proxy: Proxy | false;
+	lineup: Lineup | false;
 	draining: Draining | false;
 }
 
@@ -69,6 +71,7 @@ function createRecord(): PendingFires {
 		upTo: 0,
 		lastJoin: 0,
 		proxy: false,
+		lineup: false,
 		draining: false,
 		thread: false,
 		cascade: false,
@@ -102,8 +105,9 @@ export function findRecipients(pending: PendingFires, upTo: number, keptFire: ob
 	const signal = pending.signal as SignalState;
 	// Only a snapshot can leave listeners out, or tell a view of a kept fire that is no longer the signal's latest.
 	if (pending.draining || pending.lastJoin > upTo || (keptFire && keptFire !== signal._keptFire)) {
-		const connections = pending.draining ? pending.draining.connections : getConnections(signal);
-		return createSnapshot(connections, upTo, DRAINING_SNAPSHOT, keptFire);
+		if (!pending.lineup || pending.lineup.madeAt < upTo)
+			pending.lineup = createLineup(pending.draining ? pending.draining.connections : getConnections(signal));
+		return createSnapshot(findJoinedBy(pending.lineup, upTo), upTo, DRAINING_SNAPSHOT, keptFire);
 	}
 	if (signal._singleHandler || signal._listeners === false) return signal;
 	const list = signal._listeners as List;
@@ -120,6 +124,7 @@ export function finishPendingFires(pending: PendingFires): void {
 		signal._pendingFires = false;
 		joinWatchers.count -= 1;
 	}
+	pending.lineup = false;
 	if (pending.draining) return endDraining(pending.draining, pending.upTo);
 	// A fire from the other phase can arrive after the last one, and must not find its record serving another signal.
 	if (pending.deliveredCount < pending.queuedCount) return;
@@ -139,7 +144,7 @@ export function markFiresAsEarlier(signal: SignalState, joinedAt: number): void 
 }
 
 /**
- * Makes the listeners outlast the `Destroy` that follows, for the sake of calls that the engine has queued.
+ * Makes the listeners outlast the `Destroy` that follows, for the sake of calls that are queued elsewhere.
  * Send those calls to `recipients`, and call `finish` after them.
  */
 export function expectQueuedCalls(

@@ -5,6 +5,7 @@ import { areFiresNested, runners } from "../core/runner";
 import { joinWatchers, noop, SignalState } from "../core/state";
 import { pack, StoredArguments, unpackAll } from "../support/arguments";
 import { delayOnLibraryThread } from "../support/threads";
+import { closeThread } from "./cancelled-threads";
 import { forgetWaiter, Waiter, watchWaiter } from "./cancelled-waiters";
 import { defineInternalConnection, INTERNAL_CONNECTION } from "./internal-connection";
 
@@ -27,13 +28,13 @@ interface ReplayedWaiter extends Waiter {
 	_replayed?: StoredArguments;
 }
 
-function closeThread(waiter: Waiter): void {
+function closeWaitingThread(waiter: Waiter): void {
 	const thread = waiter._thread;
 	forgetWaiter(waiter);
-	if (thread && coroutine.status(thread) === "suspended") task.cancel(thread);
+	if (thread && coroutine.status(thread) === "suspended") closeThread(thread);
 }
 
-const WAITER = defineInternalConnection({ _reportsErrors: false, _onEnd: closeThread });
+const WAITER = defineInternalConnection({ _reportsErrors: false, _onEnd: closeWaitingThread });
 
 /** Resumes a waiting thread, unless it was cancelled or the scheduler already holds it. */
 export function wake(thread: thread, isByFire: boolean): void {

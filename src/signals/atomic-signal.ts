@@ -5,6 +5,7 @@ import { getConnections } from "../core/list";
 import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
 import { DispatchTarget, sequence } from "../core/state";
 import { deferFire } from "../scheduling/deferred";
+import { expectQueuedCalls } from "../scheduling/pending-fires";
 import { SerialQueue } from "../scheduling/serial-queue";
 import { overwrite, pack, recycleStore, StoredArguments, takeStore } from "../support/arguments";
 import { takeLibraryThread } from "../support/threads";
@@ -33,13 +34,15 @@ export class AtomicSignal<T = void> extends Signal<T> {
 	private _progress = createProgress();
 	/** @internal Whether an `emit` has begun and not returned, with no fire held back since. */
 	private _isEmitting = false;
+	/** @internal Whom the fires that are held back now will reach. `Destroy` puts the listeners that it removes here. */
+	private _held: { target: DispatchTarget } = { target: this };
 
 	/** @internal */
 	public override Fire(...args: unknown[]): void {
 		if (getmetatable(this) !== AtomicSignal) checkSignal(this, "Fire");
 		const queue = this._queue;
 		if (this._isEmitting || queue.thread || queue.fires.length > 0)
-			return this._holdBack("Fire", this, pack(...args));
+			return this._holdBack("Fire", this._held, pack(...args));
 		// This is `queue.runDirectly`, written out because the call is measurably slower. Listeners' errors never
 		// come here: the `pcall` is for a stack overflow, which must not leave the queue busy.
 		queue.thread = coroutine.running();
@@ -56,7 +59,7 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		const queue = this._queue;
 		if (this._isEmitting || queue.thread || queue.fires.length > 0) {
 			this._runQueued();
-			if (queue.isBusy()) return this._holdBack("emit", this, pack(...args));
+			if (queue.isBusy()) return this._holdBack("emit", this._held, pack(...args));
 		}
 		const progress = this._progress;
 		const singleHandler = this._singleHandler;
@@ -81,10 +84,16 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		deferFire(this, AtomicSignal._deliverDeferred, this, stored);
 	}
 
-	/** Also drops the fires that are held back. */
+	/** The fires that are held back still reach the listeners that it removes, as deferred fires do. */
 	public override Destroy(): void {
 		checkSignal(this, "Destroy");
-		this._queue.fires.clear();
+		const queue = this._queue;
+		if (queue.fires.length > 0) {
+			const { recipients, finish } = expectQueuedCalls(this, sequence.latest);
+			this._held.target = recipients;
+			this._held = { target: this };
+			queue.add("Destroy", finish, this);
+		}
 		// An emit that was cancelled has left its arguments here, for listeners that are about to go.
 		endEmit(this._progress);
 		super.Destroy();
@@ -108,13 +117,13 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		// A suspended emit is finished first, and a listener that joins during that must not hear this fire.
 		if (recipients === signal)
 			recipients = createSnapshot(getConnections(signal), sequence.latest, DRAINING_SNAPSHOT);
-		signal._holdBack("FireDeferred", recipients, stored);
+		signal._holdBack("FireDeferred", { target: recipients }, stored);
 	}
 
 	/** @internal Queues a fire, and delivers the queue unless a fire is running. */
-	private _holdBack(method: string, target: DispatchTarget, stored: StoredArguments): void {
+	private _holdBack(method: string, held: { target: DispatchTarget }, stored: StoredArguments): void {
 		this._queueRestOfEmit();
-		this._queue.add(method, () => fireStored(target, stored), this);
+		this._queue.add(method, () => fireStored(held.target, stored), this);
 		if (this._isEmitting) {
 			// The running emit would deliver the queue, but one of its listeners may yield and never come back.
 			this._isEmitting = false;

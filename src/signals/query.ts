@@ -3,6 +3,7 @@
 import { fireOne } from "../core/fire";
 import { sort } from "../core/list";
 import { Connection, List, noop, SignalState, Slot } from "../core/state";
+import { onThreadClosed } from "../scheduling/cancelled-threads";
 import type { MaybeSilent } from "../scheduling/internal-connection";
 import { checkFunction } from "../support/checks";
 import { createSelfCheck } from "../support/classes";
@@ -46,6 +47,11 @@ function askInTurn(
 	return $tuple(answer);
 }
 
+function createCancellation(reason: string): Promise.Error {
+	const options = { kind: Promise.Error.Kind.AlreadyCancelled, error: `AllAsync: ${reason}.` };
+	return new Promise.Error(options);
+}
+
 /** Calls a listener, and waits if its answer is a Promise. It does not chain onto that Promise, which could cancel it. */
 function awaitAnswer(handler: Callback, ...args: unknown[]): unknown {
 	const answer: unknown = handler(...args);
@@ -53,8 +59,7 @@ function awaitAnswer(handler: Callback, ...args: unknown[]): unknown {
 	const [status, value] = answer.awaitStatus();
 	if (status === Promise.Status.Resolved) return value;
 	if (status === Promise.Status.Rejected) error(value, 0);
-	const cancelled = { kind: Promise.Error.Kind.AlreadyCancelled, error: "AllAsync: an answer was cancelled." };
-	error(new Promise.Error(cancelled), 0);
+	error(createCancellation("an answer was cancelled"), 0);
 }
 
 /** Starts a listener as `Fire` would, and returns a Promise of its answer. */
@@ -64,14 +69,17 @@ function askForPromise(connection: Connection, handler: Callback, ...args: unkno
 		settle = (ok, result) => (ok ? resolve(result) : reject(result));
 	});
 	// The listener does not run on the Promise's own thread, since that is closed in mid-yield if another answer fails.
-	let hasStarted = false;
+	let thread = undefined as thread | undefined;
 	const run = (...args: unknown[]): void => {
-		hasStarted = true;
+		thread = coroutine.running();
 		const [ok, result] = pcall(awaitAnswer, handler, ...args);
+		onThreadClosed(thread);
 		settle(ok, result);
 	};
 	fireOne(connection, run, ...args);
-	if (!hasStarted) settle!(false, "AllAsync: runaway recursion. Look for a listener that asks its own query.");
+	if (!thread) settle!(false, "AllAsync: runaway recursion. Look for a listener that asks its own query.");
+	else if (answer.getStatus() === Promise.Status.Started)
+		onThreadClosed(thread, () => settle(false, createCancellation("a listener's thread was closed")));
 	return answer;
 }
 
@@ -134,8 +142,8 @@ export class Query<T, R> extends BaseSignal<SignalParams<T>, R> {
 
 	/**
 	 * Starts every listener as `Fire` would, and resolves with the answers in calling order, awaiting those
-	 * that are Promises. The first error or cancelled Promise rejects it. The other listeners and their
-	 * Promises run on even then. It stays pending if other code closes a listener's thread.
+	 * that are Promises. The first error, cancelled Promise or closed thread rejects it. The other listeners and
+	 * their Promises run on even then.
 	 */
 	public AllAsync(...args: SignalParams<T>): Promise<Array<Awaited<R>>>;
 	public AllAsync(...args: unknown[]): unknown {

@@ -27,6 +27,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 
 	public readonly _height: number = 1;
 	public readonly _canReplay: boolean = false;
+	public readonly _hasMerge: boolean = false;
 	public readonly _inputs: Input[] = [];
 	public _resultKey = {};
 	public _receive: Pass;
@@ -46,6 +47,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 			this._inputs.push({ view: this, source, relay: false, connectedFor: 0, servedUpTo: 0, clearedAt: 0 });
 			this._height = math.max(this._height, (source._height ?? 0) + 1);
 			if (source._canReplay) this._canReplay = true;
+			if (source._hasMerge || sources.size() > 1) this._hasMerge = true;
 		}
 		const send = createSend(this);
 		this._receive = _step ? createReceive(this, _step, send) : send;

@@ -9,7 +9,7 @@ import { replayTo } from "../signals/replay-signal";
 import { forgetClearings } from "./ending";
 import { createRelay } from "./relay";
 import { replayThroughStep } from "./step";
-import type { Input, MaybeRelay, Relay, ViewState } from "./view-state";
+import { Input, isView, MaybeRelay, Relay, ViewState } from "./view-state";
 
 // What happens when a listener joins a view, and when the last one leaves.
 //
@@ -32,6 +32,12 @@ export function onJoin(view: ViewState, connection: MaybeRelay): void {
 function admit(view: ViewState, connection: Connection): void {
 	const joinedAt = connection._joinedAt;
 	excludeNewcomer(view, joinedAt);
+	if (view._hasMerge) {
+		// A replay's listener may fire a later source, so all are connected first. Another library's signal can replay as
+		// it is connected, so ours come before those.
+		connectSources(view, false);
+		if (view._canReplay) connectSources(view, true);
+	}
 	if (!view._canReplay) return catchUp(view, joinedAt, noop);
 	catchUp(view, joinedAt, (kept) => {
 		// An earlier replay may have made the listener leave, and even join again with replays of its own.
@@ -59,12 +65,26 @@ function connect(input: Input): Relay {
 	return relay;
 }
 
+function keepConnected(input: Input): Relay {
+	const relay = input.relay && input.relay.Connected ? input.relay : connect(input);
+	input.servedUpTo = input.view._newestJoin;
+	return relay;
+}
+
+function connectSources(view: ViewState, includesEvents: boolean): void {
+	for (const input of view._inputs) {
+		if (view._listeners === false) return;
+		const source = input.source;
+		if (!includesEvents && source._event) continue;
+		if (keepConnected(input).Connected && isView(source)) connectSources(source, includesEvents);
+	}
+}
+
 export function catchUp(view: ViewState, liveSince: number, onReplay: (kept: KeptFire) => void): void {
 	for (const input of view._inputs) {
 		// A replay from the previous source may have used up a `Once`, and left nobody to connect for.
 		if (view._listeners === false) return;
-		const relay = input.relay && input.relay.Connected ? input.relay : connect(input);
-		input.servedUpTo = view._newestJoin;
+		const relay = keepConnected(input);
 		const source = input.source;
 		if (!relay.Connected || source._catchUp === undefined) continue;
 		// A fire reaches the listener only if each relay on its path had joined when it began.

@@ -6,7 +6,7 @@ import { defineInternalConnection } from "../scheduling/internal-connection";
 import type { KeptFire } from "../signals/kept-fire";
 import { withoutEarlier } from "./audience";
 import { onRelayEnd } from "./ending";
-import type { Input, Relay, ViewState } from "./view-state";
+import { Input, isView, Relay } from "./view-state";
 
 // A relay is a listener of a source, and so gets only the arguments. It finds out whom the fire is for and which kept
 // fire it is, and hands all that to its view.
@@ -20,11 +20,10 @@ import type { Input, Relay, ViewState } from "./view-state";
 function createHandler(relay: Relay, earlierUpTo?: number, earlierKept?: KeptFire | false): Callback {
 	const { view, source } = relay._input;
 	const receive = view._receive;
-	const isView = source._height !== undefined;
-	if (isView) {
+	if (isView(source)) {
 		// A view always knows what it is sending.
 		return (...args: unknown[]) => {
-			const { _audience: audience, _keptFire: kept } = source as ViewState;
+			const { _audience: audience, _keptFire: kept } = source;
 			receive(relay._after === 0 ? audience : withoutEarlier(audience, relay._after), kept, ...args);
 		};
 	}

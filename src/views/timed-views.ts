@@ -4,7 +4,10 @@ import type { MergedFrom, MergedView, Source, View } from "../types";
 import { toUpstream } from "./upstream";
 import { WindowView } from "./window-view";
 
-/** What `throttle` and `debounce` return. A held fire is dropped when the last listener leaves or the source is cleared. */
+/**
+ * What `throttle` and `debounce` return. The source's `Destroy` delivers a held fire at once. Its `DisconnectAll` drops
+ * that fire, as does the leaving of the last listener.
+ */
 export interface TimedView<Args extends unknown[]> extends View<Args> {
 	/** Delivers the held fire now, if there is one. For `throttle`, that starts a new window. */
 	Flush(): void;

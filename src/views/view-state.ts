@@ -28,6 +28,10 @@ export interface Step {
 export interface Upstream extends SignalState, Pick<BaseSignal<unknown[]>, "Connect" | "Once"> {
 	/** For a view: how many views, itself included, lie between it and its farthest signal. */
 	readonly _height?: number;
+	/** For a view: whether it has several sources, or is built on a view that has. */
+	readonly _hasMerge?: boolean;
+	/** The engine event or other library's signal that fires it. */
+	readonly _event?: object;
 	/** Whether it is a `ReplaySignal`, or is built on one. */
 	readonly _canReplay?: boolean;
 	/** A listener has joined a view further down. The fires that are already on their way must not reach that listener. */
@@ -94,4 +98,8 @@ export interface ViewState extends Upstream {
 	readonly _replacedRelays: Set<Relay>;
 	/** Hook: called before a clearing ends the listeners. */
 	_onCleared?(clearing: Clearing): void;
+}
+
+export function isView(source: Upstream): source is ViewState {
+	return source._height !== undefined;
 }

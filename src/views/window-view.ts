@@ -154,7 +154,9 @@ export class WindowView<Args extends unknown[]> extends DerivedView<Args> {
 	}
 
 	public _onCleared(clearing: Clearing): void {
-		if (getUpTo(this._heldAudience) <= clearing.sequence) this.Cancel();
+		if (getUpTo(this._heldAudience) > clearing.sequence) return;
+		if (clearing.keepsQueuedCalls) this.Flush();
+		else this.Cancel();
 	}
 
 	private _sendIfDue(now: number): void {

@@ -45,15 +45,31 @@ export = () => {
 			}
 		});
 
-		it("spawn accepts the running thread, which goes on and is not resumed again", () => {
+		it("spawn logs an error for a thread that is running, resuming or has thrown, and neither throws nor resumes it", () => {
 			const log = new Log();
-			// The capture shows that the call does not throw, and not whether the engine logs an error.
-			captureErrors(() => {
+			const thrown = coroutine.create(() => error("expected"));
+			coroutine.resume(thrown);
+			const spawnEach = () => {
+				const resuming = coroutine.running();
 				task.spawn(() => {
-					log.add(pcall(() => task.spawn(coroutine.running()))[0]);
+					for (const thread of [coroutine.running(), resuming, thrown])
+						log.add(pcall(() => task.spawn(thread))[0]);
 					coroutine.yield();
 					log.add("resumed");
 				});
+			};
+			const errors = captureErrors(spawnEach).filter((message) =>
+				contains(message, "cannot resume non-suspended"),
+			);
+			expect(`${log.take()} ${errors.size()}`).to.equal("true true true 3");
+		});
+
+		it("wait throws in a thread that has deferred itself", () => {
+			const log = new Log();
+			task.spawn(() => {
+				task.defer(coroutine.running());
+				log.add(contains(pcall(task.wait)[1], "already 'deferred'"));
+				coroutine.yield();
 			});
 			expect(log.take()).to.equal("true");
 		});
@@ -256,6 +272,23 @@ export = () => {
 			connection.Disconnect();
 			waitFrames(1);
 			expect(log.take()).to.equal(areEventsDeferred() ? "" : "called");
+		});
+
+		it("a connection uses one thread for its calls", () => {
+			const [bindable, threads] = [new Instance("BindableEvent"), new Array<thread>()];
+			bindable.Event.Connect(() => threads.push(coroutine.running()));
+			for (const _ of $range(1, 2)) {
+				bindable.Fire();
+				task.wait();
+			}
+			expect(threads[1]).to.equal(threads[0]);
+		});
+
+		it("Connect logs an error for what is no function, and gives a connection that has ended", () => {
+			let connection!: RBXScriptConnection;
+			const connect = () => (connection = new Instance("BindableEvent").Event.Connect(5 as never));
+			expect(isLogged("Passed value is not a function", connect)).to.equal(true);
+			expect(connection.Connected).to.equal(false);
 		});
 
 		it("the handlers of one event run newest first", () => {

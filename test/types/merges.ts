@@ -19,9 +19,9 @@ export function typesWaitByEachSource() {
 	typeOfValue(merge(score, none).Wait()).is<number | void>();
 	typeOfValue(merge(none, none).Wait()).is<void>();
 	typeOfValue(merge(ranked, ranked).Wait()).is<LuaTuple<[string, number]>>();
-	typeOfValue(merge(score, ranked).Wait()).is<number | LuaTuple<[string, number]>>();
-	typeOfValue(merge(score, words).Wait()).is<number | LuaTuple<string[]>>();
-	typeOfValue(merge(score, bonus).Wait()).is<number | LuaTuple<[number?]>>();
+	typeOfValue(merge(score, ranked).Wait()).is<number | string>();
+	typeOfValue(merge(score, words).Wait()).is<number | string | undefined>();
+	typeOfValue(merge(score, bonus).Wait()).is<number | undefined>();
 	// @ts-expect-error one argument is no tuple
 	const [points] = merge(score, none).Wait();
 	return points;

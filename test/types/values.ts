@@ -1,4 +1,15 @@
-import { batch, compute, createValue, debounce, Scope, Signal1, toPromise, Value } from "@rbxts/arity-signal";
+import {
+	batch,
+	compute,
+	createValue,
+	debounce,
+	Scope,
+	Signal,
+	Signal1,
+	SignalStream,
+	toPromise,
+	Value,
+} from "@rbxts/arity-signal";
 import type { SignalView1, ValueView } from "@rbxts/arity-signal";
 import { typeOfValue } from "./expect-type";
 
@@ -77,4 +88,17 @@ export function onlyReadsThroughAView() {
 	// @ts-expect-error not every instance is a part
 	const narrower: ValueView<Part> = view;
 	return [changed, connection, narrower];
+}
+
+export function streamsAnOptionalValue<T>(target: Value<Player | undefined>, generic: Value<T | undefined>) {
+	const [isOpen, player] = new SignalStream(target.Changed).Next();
+	if (isOpen) typeOfValue(player).is<Player | undefined>();
+	new SignalStream(debounce(target.Changed, 1)).Drain((latest) => typeOfValue(latest).is<Player | undefined>());
+	new SignalStream(new Signal1<string[] | undefined>()).Drain((list) => typeOfValue(list).is<string[] | undefined>());
+	new SignalStream(generic.Changed).Drain((latest): T | undefined => latest);
+	typeOfValue(Signal.Wrap(target.Changed).Wait()[0]).is<Player | undefined>();
+	const annotated: SignalStream<Player | undefined> = new SignalStream<Player | undefined>(target.Changed);
+	// @ts-expect-error the source gives no string
+	new SignalStream<string>(target.Changed);
+	return annotated;
 }

@@ -74,7 +74,10 @@ export function summariseTimes(interpreted, native) {
 		});
 		return [title, ...ratios];
 	});
-	return toMarkdown(["Against the fastest npm rival", "`Signal1`", "`Signal<T>`", "`Signal1`, native", "`Signal<T>`, native"], lines);
+	return toMarkdown(
+		["Against the fastest npm rival", "`Signal1`", "`Signal<T>`", "`Signal1`, native", "`Signal<T>`, native"],
+		lines,
+	);
 }
 
 /** The README's rows on values, each with the benchmark's name for it. */

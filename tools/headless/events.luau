@@ -41,7 +41,10 @@ Event.__index = Event
 -- `Once`, `Wait` and `ConnectParallel` connect through this method, so the parallel phase refuses them too.
 function Event.Connect(self: any, listener: Listener): any
 	Scheduler.checkSerial("RBXScriptSignal:Connect")
-	assert(type(listener) == "function", "Attempt to connect failed: Passed value is not a function")
+	if type(listener) ~= "function" then
+		Threads.onError("Attempt to connect failed: Passed value is not a function", debug.traceback())
+		return setmetatable({ Connected = false }, Connection)
+	end
 	local context = Threads.inherit(Threads.current())
 	local connection =
 		setmetatable({ Connected = true, event = self, listener = listener, context = context }, Connection)
@@ -75,9 +78,30 @@ function Event.Wait(self: any): ...any
 end
 
 local function call(connection: any, ...: any)
-	if not connection.dropped then
+	-- Other code may have kept the thread and resumed it.
+	if getmetatable(connection) == Connection and not connection.dropped then
+		Threads.current().category = connection.context.category
 		connection.listener(...)
 	end
+end
+
+local function serve(connection: any)
+	while true do
+		call(coroutine.yield())
+		connection.idleThread = coroutine.running()
+	end
+end
+
+-- A connection uses its thread again once a call has returned.
+local function takeThread(connection: any): thread
+	local thread = connection.idleThread
+	connection.idleThread = nil
+	if thread and coroutine.status(thread) == "suspended" then
+		return thread
+	end
+	thread = Threads.create(serve, connection.context)
+	coroutine.resume(thread, connection)
+	return thread
 end
 
 -- The rest are not methods, because a script cannot do these to an engine event.
@@ -86,7 +110,7 @@ function Events.new(): any
 	return setmetatable({ connections = {} }, Event)
 end
 
--- Starts a thread for each handler, newest first. `pass` gives the arguments that one handler gets.
+-- Starts each handler on a thread, newest first. `pass` gives the arguments that one handler gets.
 local function dispatch(event: any, start: (thread, ...any) -> (), pass: (...any) -> ...any, ...: any)
 	local connections = table.clone(event.connections)
 	for index = #connections, 1, -1 do
@@ -96,7 +120,7 @@ local function dispatch(event: any, start: (thread, ...any) -> (), pass: (...any
 		elseif connection.once then
 			detach(connection)
 		end
-		start(Threads.create(call, connection.context), connection, pass(...))
+		start(takeThread(connection), connection, pass(...))
 	end
 end
 

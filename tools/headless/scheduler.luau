@@ -57,21 +57,32 @@ local function resume(thread: thread, ...: any)
 	end
 end
 
--- The thread to schedule. Given no arguments, the engine also accepts a dead thread, and a `spawn` of the running one.
--- Neither can be resumed, so the result is then nil.
+local function refuseIfHeld(method: string, thread: thread, level: number)
+	if fates[thread] then
+		error(`Cannot call task.{method} on a thread that is already '{fates[thread]}' in the task library`, level + 1)
+	end
+end
+
+-- The thread to schedule. Given no arguments, the engine also accepts one that it cannot resume, and the result is then
+-- nil. It logs that for a thread that has thrown, and for a `spawn` of one that is running or has resumed another.
 local function admit(method: string, work: any, argumentCount: number): thread?
 	if type(work) == "function" then
 		return Threads.create(work)
 	elseif type(work) ~= "thread" then
 		error(`task.{method}: function or thread expected, got {typeof(work)}`, 4)
 	end
+
 	local status = coroutine.status(work)
-	if status ~= "suspended" and (argumentCount > 0 or (method == "spawn" and status == "normal")) then
-		error(`task.{method}: cannot schedule a {status} coroutine`, 4)
-	elseif status ~= "dead" and fates[work] then
-		error(`task.{method} should not be called on a thread that is already '{fates[work]}' in the task library`, 4)
+	if status ~= "suspended" and argumentCount > 0 then
+		error(`cannot {method} non-suspended coroutine with arguments`, 4)
+	elseif status ~= "dead" then
+		refuseIfHeld(method, work, 4)
 	end
-	return if status == "dead" or (method == "spawn" and status == "running") then nil else work
+	local isRefused = Threads.hasThrown(work) or (method == "spawn" and (status == "running" or status == "normal"))
+	if isRefused then
+		Threads.onError("cannot resume non-suspended coroutine", debug.traceback())
+	end
+	return if isRefused or status == "dead" then nil else work
 end
 
 local function packIfAny(...: any): Arguments?
@@ -137,6 +148,9 @@ function task.delay(seconds: number?, work: any, ...: any): thread
 end
 
 function task.wait(seconds: number?): ...any
+	if fates[coroutine.running()] == "deferred" then
+		refuseIfHeld("wait", coroutine.running(), 3)
+	end
 	fates[coroutine.running()] = "waiting"
 	addTimer(seconds, coroutine.running(), nil, now)
 	return coroutine.yield()

@@ -3,7 +3,7 @@
 -- What Roblox keeps for each thread, and Luau does not: its script, its Actor, its memory category and its
 -- profiler labels. Scripts get the `coroutine` and `debug` of this module, which keep them.
 
-export type Context = { script: any, actor: any, category: string, labels: { string } }
+export type Context = { script: any, actor: any, category: string, labels: { string }, hasThrown: boolean? }
 
 local Threads = {}
 
@@ -36,6 +36,10 @@ function Threads.create(work: (...any) -> ...any, parent: Context?): thread
 	local thread = coroutine.create(work)
 	contexts[thread] = Threads.inherit(parent or Threads.current())
 	return thread
+end
+
+function Threads.hasThrown(thread: thread): boolean
+	return contexts[thread] ~= nil and contexts[thread].hasThrown == true
 end
 
 function Threads.madeBy(script: any): { thread }
@@ -82,9 +86,12 @@ function Threads.interrupt(checkpoints: number, throws: number, action: () -> ()
 	return happened
 end
 
-local function afterResume(thread: thread, ...: any): ...any
+local function afterResume(thread: thread, wasSuspended: boolean, ...: any): ...any
 	local context = contexts[thread]
 	local status = coroutine.status(thread)
+	if context and wasSuspended and status == "dead" and not ... then
+		context.hasThrown = true
+	end
 	if context and context.labels[1] and (status == "dead" or status == "suspended") then
 		if status == "dead" then
 			Threads.onError(`A thread ended inside the profiler label {context.labels[1]}`, "")
@@ -95,7 +102,7 @@ local function afterResume(thread: thread, ...: any): ...any
 end
 
 function Threads.resume(thread: thread, ...: any): ...any
-	return afterResume(thread, coroutine.resume(thread, ...))
+	return afterResume(thread, coroutine.status(thread) == "suspended", coroutine.resume(thread, ...))
 end
 
 -- Puts a checkpoint on either side of each function in a library.

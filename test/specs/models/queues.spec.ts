@@ -1,16 +1,19 @@
 import { AtomicSignal, Connection, FireQueue } from "@rbxts/arity-signal";
 import { createStage, pair, Program, runPrograms } from "../../support/model/harness";
-import { ReferenceSignal } from "../../support/model/reference";
+import { ReferenceSignal, Turn } from "../../support/model/reference";
 
 const isActive = (thread?: thread) => thread !== undefined && ["running", "normal"].includes(coroutine.status(thread));
 
 class ReferenceAtomic extends ReferenceSignal {
 	private held: Array<() => void> = [];
+	/** After a `Destroy`, the turns of those whom the held fires still reach. */
+	private batch: { turns?: Turn[] } = {};
 	private holder?: thread;
 	private isEmitting = false;
 
 	public override Fire(value: unknown) {
-		this.held.push(() => super.Fire(value));
+		const batch = this.batch;
+		this.held.push(() => (batch.turns ? this.playShielded(batch.turns, value, true) : super.Fire(value)));
 		if (this.isEmitting) task.defer(() => this.drain());
 		this.isEmitting = false;
 		this.drain();
@@ -40,7 +43,13 @@ class ReferenceAtomic extends ReferenceSignal {
 	}
 
 	public override Destroy() {
-		this.held = [];
+		if (!this.held.isEmpty()) {
+			const turns = this.takeTurns();
+			this.batch.turns = turns;
+			this.batch = {};
+			this.queued.push(turns);
+			this.held.push(() => this.queued.remove(this.queued.indexOf(turns)));
+		}
 		super.Destroy();
 	}
 

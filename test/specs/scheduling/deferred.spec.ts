@@ -1,3 +1,4 @@
+import { Signal1 } from "@rbxts/arity-signal";
 import { CLASSES } from "../../support/cases";
 import { Log } from "../../support/log";
 
@@ -165,4 +166,18 @@ export = () => {
 			});
 		});
 	}
+
+	it("gives each of 20,000 pairs of Once and FireDeferred its own fire", () => {
+		for (const isDestroyed of [false, true]) {
+			const signal = new Signal1<number>();
+			let rightCount = 0;
+			for (const index of $range(1, 20_000)) {
+				signal.Once((value) => value === index && (rightCount += 1));
+				signal.FireDeferred(index);
+			}
+			if (isDestroyed) signal.Destroy();
+			task.wait();
+			expect(rightCount).to.equal(20_000);
+		}
+	});
 };

@@ -173,7 +173,7 @@ export = () => {
 		expect(isCollected(holdBackAndDrop)).to.equal(true);
 	});
 
-	it("drops what is held back on Destroy, but not a deferred fire", () => {
+	it("delivers what is held back after Destroy, and a deferred fire, to the listeners from before", () => {
 		const { signal, log, listen } = createLogged();
 		signal.Once(() => {
 			signal.Fire(2);
@@ -184,7 +184,7 @@ export = () => {
 		listen("a");
 		signal.Fire(1);
 		task.wait();
-		expect(log.take()).to.equal("a3");
+		expect(log.take()).to.equal("a2 a3");
 	});
 
 	it("ends a suspended emit at a Destroy, though a deferred fire still reaches the listeners", () => {
@@ -199,7 +199,7 @@ export = () => {
 		task.spawn(() => signal.emit(1));
 		signal.Fire(2);
 		task.wait();
-		expect(log.take()).to.equal("a3");
+		expect(log.take()).to.equal("a2 a3");
 	});
 
 	it("still holds back a fire whose listener has let a suspended emit return", () => {

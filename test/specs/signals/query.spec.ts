@@ -1,4 +1,15 @@
-import { ConnectionGroup, forward, map, Query, Signal, Signal1, SignalStream, toPromise } from "@rbxts/arity-signal";
+import {
+	ConnectionGroup,
+	forward,
+	map,
+	Query,
+	Scope,
+	Signal,
+	Signal0,
+	Signal1,
+	SignalStream,
+	toPromise,
+} from "@rbxts/arity-signal";
 import { describeResults } from "../../support/arguments";
 import { captureErrors } from "../../support/errors";
 import { Log } from "../../support/log";
@@ -161,5 +172,27 @@ export = () => {
 		query.Once(() => 1);
 		expect(() => query.Until(undefined as never, 1)).to.throw("Until: expected a function as the test, got nil");
 		expect(query.HasConnections()).to.equal(true);
+	});
+
+	it("rejects AllAsync when a listener's thread is closed, by a cleared signal, a scope or other code", () => {
+		const [signal, scope] = [new Signal0(), new Scope()];
+		let kept!: thread;
+		const listeners = [
+			() => signal.Wait(),
+			() => scope.Add(coroutine.running()) && coroutine.yield()[0],
+			() => (kept = coroutine.running()) && coroutine.yield()[0],
+		];
+		const promises = listeners.map((listener) => {
+			const query = new Query<void, unknown>();
+			query.Connect(listener);
+			return quiet(query.AllAsync());
+		});
+		signal.Destroy();
+		scope.Destroy();
+		task.cancel(kept);
+		const rejected = "rejected AlreadyCancelled";
+		expect(promises.map(describePromise).join()).to.equal(`${rejected}, ${rejected}, pending`);
+		task.wait(0.1);
+		expect(describePromise(promises[2])).to.equal(rejected);
 	});
 };

@@ -1,4 +1,4 @@
-import { AtomicSignal, filter, map, merge, ReplaySignal, Signal1, SignalView1 } from "@rbxts/arity-signal";
+import { AtomicSignal, createView, filter, map, merge, ReplaySignal, Signal1, SignalView1 } from "@rbxts/arity-signal";
 import { describeResults } from "../../support/arguments";
 import { captureErrors } from "../../support/errors";
 import { waitFrames } from "../../support/frames";
@@ -217,4 +217,35 @@ export = () => {
 			});
 		}
 	}
+
+	it("hears a later source of a merge that its replay fires, whatever kinds the two sources are", () => {
+		const replays = {
+			ours: () => {
+				const replay = new ReplaySignal<number>();
+				replay.Fire(1);
+				return replay as SignalView1<number>;
+			},
+			foreign: () => createView<[number]>((fire) => fire(1)),
+		};
+		for (const [kind, createFirst] of pairs(replays)) {
+			for (const wrap of [
+				(source: SignalView1<number>) => source,
+				(source: SignalView1<number>) => filter(source, () => true),
+			]) {
+				const [second, heard] = [new Signal1<number>(), new Array<number>()];
+				filter(merge(createFirst(), wrap(second)), () => true).Connect((value) => {
+					heard.push(value);
+					if (value === 1) second.Fire(2);
+				});
+				expect(`${kind} ${heard.join()}`).to.equal(`${kind} 1, 2`);
+			}
+		}
+		const [bindable, heard] = [
+			new Instance("BindableEvent") as BindableEvent<(value: number) => void>,
+			new Array<number>(),
+		];
+		merge(replays.ours(), bindable.Event).Connect((value) => heard.push(value) === 1 && bindable.Fire(2));
+		task.wait();
+		expect(heard.join()).to.equal("1, 2");
+	});
 };

@@ -49,7 +49,7 @@ export = () => {
 		const [source, log] = createSource();
 		debounce(source, 0.15, { maxWait: 0.25 }).Connect(log.arguments());
 		playFrames(7, 0.1, (frame) => source.Fire(frame));
-		source.Destroy();
+		source.DisconnectAll();
 		expect(log.take()).to.equal("(3) (6)");
 	});
 
@@ -111,7 +111,7 @@ export = () => {
 				if (value === 2) headless.frameSeconds = due - os.clock();
 				headless.input.Wait();
 			}
-			source.Destroy();
+			source.DisconnectAll();
 		});
 		expect(log.take()).to.equal("passed1 passed3 held2");
 	});
@@ -129,7 +129,7 @@ export = () => {
 		const [source, log] = createSource();
 		const view = debounce(merge(source, new Signal1<number>()), 0.05);
 		view.Connect(log.listener("old"));
-		source.Destroy();
+		source.DisconnectAll();
 		view.Connect(log.arguments());
 		playFrames(3, 0.1, (frame) => frame < 3 && source.Fire(frame));
 		expect(log.take()).to.equal("(1) (2)");

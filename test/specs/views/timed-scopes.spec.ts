@@ -71,7 +71,7 @@ export = () => {
 		source.Destroy();
 	});
 
-	it("drops a fire that was held for listeners whom Destroy ends, though a newer one stays", () => {
+	it("holds no fire for listeners whom Destroy ends, though a newer one stays", () => {
 		const source = new Signal1<number>();
 		const view = debounce(source, WINDOW);
 		view.Connect(() => {});

@@ -69,7 +69,7 @@ export = () => {
 	] as const) {
 		describe(name, () => {
 			for (const ending of ["Disconnect", "DisconnectAll", "Destroy"] as const) {
-				it(`drops what it holds on ${ending}`, () => {
+				it(`keeps nothing of what it holds after ${ending}`, () => {
 					const [source, log] = createSource();
 					const view = derive(source, WINDOW);
 					const holdAndEnd = () => {

@@ -3,7 +3,7 @@
 
 type Listener = (value: unknown) => void;
 
-interface Turn {
+export interface Turn {
 	connection: ReferenceConnection;
 	subscription: number;
 }
@@ -50,7 +50,7 @@ class ReferenceConnection {
 
 export class ReferenceSignal {
 	public list: ReferenceConnection[] = [];
-	private queued: Turn[][] = [];
+	protected queued: Turn[][] = [];
 	private handler?: (thrown: unknown, traceback: string, connection: ReferenceConnection) => void;
 
 	/** `carries` is false for the model of a `Signal0`. */
@@ -118,7 +118,7 @@ export class ReferenceSignal {
 		this.queued.push(turns);
 		task.defer(() => {
 			this.deliver(() => this.playShielded(turns, value, true));
-			this.queued.shift();
+			this.queued.remove(this.queued.indexOf(turns));
 		});
 	}
 
