@@ -44,8 +44,8 @@ export { filter, forward, map, merge } from "./views/operators";
 export { debounce, throttle } from "./views/timed-views";
 export type { DebounceOptions, ThrottleOptions, TimedView } from "./views/timed-views";
 
-export { Cooldown } from "./async/cooldown";
-export type { CooldownOptions } from "./async/cooldown";
+export { Cooldown } from "./limits/cooldown";
+export type { CooldownOptions } from "./limits/cooldown";
 export { FireQueue } from "./async/fire-queue";
 export { Latch } from "./async/latch";
 export type { LatchOptions, LatchOutcome } from "./async/latch";

@@ -1,10 +1,10 @@
 //!native
 //!optimize 2
 import { makeConnection, subscribe } from "../core/connection";
-import type { Connection } from "../core/state";
+import type { ConnectionState } from "../core/state";
 import { keepPruning, PRUNE_THRESHOLD } from "../scheduling/cancelled-threads";
-import { Fifo } from "../scheduling/fifo";
-import { INTERNAL_CONNECTION } from "../scheduling/internal-connection";
+import { Fifo } from "../support/fifo";
+import { INTERNAL_CONNECTION } from "../core/internal-connection";
 import { wake } from "../scheduling/waiting";
 import { checkCount, checkFunction, checkYieldable } from "../support/checks";
 import { createSelfCheck, withoutClass } from "../support/classes";
@@ -48,7 +48,7 @@ export class SignalStream<T = void> {
 
 	private readonly _buffered = new FireBuffer();
 	private readonly _readers = new Fifo<Reader>();
-	private readonly _connection: Connection;
+	private readonly _connection: ConnectionState;
 	private readonly _capacity: number;
 	private _isClosed = false;
 

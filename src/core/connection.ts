@@ -6,7 +6,7 @@ import { reclaimKey } from "./keys";
 import { append, checkConnection, disconnect, replaceHandler } from "./list";
 import { describeConnection } from "./names";
 import { getHandler } from "./snapshot";
-import { Connection as ConnectionState, joinWatchers, noop, sequence, SignalState } from "./state";
+import { ConnectionState, joinWatchers, noop, sequence, SignalState } from "./state";
 
 /** @internal Something that follows all signals, as the monitor does. */
 export interface Observer {
@@ -68,7 +68,7 @@ function setPaused(method: string, connection: ConnectionState, isPaused: boolea
 function reconnect(connection: ConnectionState): void {
 	checkConnection(connection, "Reconnect");
 	if (connection.Connected || !reclaimKey(connection)) return;
-	if (connection._isDraining) connection._isDraining = false;
+	if (connection._isLingering) connection._isLingering = false;
 	// A snapshot may still hold this connection. The new number makes the fire on that snapshot skip it.
 	numberJoin(connection);
 	subscribe(connection, getHandler(connection), connection._priority);
@@ -79,7 +79,7 @@ export const CONNECTION = {
 	__index: {},
 	__tostring: describeConnection,
 	_slot: 0,
-	_isDraining: false,
+	_isLingering: false,
 	_reportsErrors: true,
 	_isPlain: true,
 	_priority: 0,

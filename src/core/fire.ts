@@ -3,7 +3,7 @@
 import { overwrite, recycleStore, StoredArguments, takeStore } from "../support/arguments";
 import { sort } from "./list";
 import { findNestedRunner, Job, Runner, runners, takeOver } from "./runner";
-import { Connection, DispatchTarget, List, noop, Slot } from "./state";
+import { ConnectionState, DispatchTarget, List, noop, Slot } from "./state";
 import { Walk, WALKS_BY_COUNT, walkStored } from "./walks";
 
 // The ways to fire a target. None of them allocates. Each finds a free runner, gives it a connection and resumes it. The
@@ -13,7 +13,7 @@ import { Walk, WALKS_BY_COUNT, walkStored } from "./walks";
 export type Fire = (target: DispatchTarget, a?: unknown, b?: unknown, c?: unknown) => void;
 
 /** A runner's connection from the start of a walk until the walk has read the first real one. */
-const STARTING = { Signal: {}, Callback: noop, _reportsErrors: true } as unknown as Connection;
+const STARTING = { Signal: {}, Callback: noop, _reportsErrors: true } as unknown as ConnectionState;
 
 /** Makes the `Fire` for one argument count. A class uses the result as its method, which saves a call on each fire. */
 function createFire(singleJob: Job, walk: Walk): Fire {
@@ -27,7 +27,7 @@ function createFire(singleJob: Job, walk: Walk): Fire {
 		}
 		const handler = target._singleHandler;
 		if (handler) {
-			runner.connection = listeners as Connection;
+			runner.connection = listeners as ConnectionState;
 			const [hasStarted] = coroutine.resume(runner.thread, singleJob, handler, a, b, c);
 			if (runner.connection) takeOver(runner, hasStarted, singleJob, handler, a, b, c);
 			return;
@@ -71,7 +71,7 @@ export function fireAny(target: DispatchTarget, ...args: unknown[]): void {
 	let job: Job = count;
 	let handlers: Callback | List | false = target._singleHandler;
 	if (handlers) {
-		runner.connection = listeners as Connection;
+		runner.connection = listeners as ConnectionState;
 	} else {
 		job = WALKS_BY_COUNT[count];
 		handlers = listeners as List;
@@ -87,7 +87,7 @@ export function fireAny(target: DispatchTarget, ...args: unknown[]): void {
 const singleTarget: DispatchTarget = { _singleHandler: false, _listeners: false };
 
 /** Calls one function as `Fire` would call the connection's listener: on a runner, with its errors reported. */
-export function fireOne(connection: Connection, handler: Callback, ...args: unknown[]): void {
+export function fireOne(connection: ConnectionState, handler: Callback, ...args: unknown[]): void {
 	singleTarget._singleHandler = handler;
 	singleTarget._listeners = connection;
 	fireAny(singleTarget, ...args);

@@ -1,14 +1,14 @@
 import { createWeakMap } from "../support/weak-map";
-import { Connection, SignalState } from "./state";
+import { ConnectionState, SignalState } from "./state";
 
 // `on`, `once` and `off` find a connection by its listener, which serves as its key. The map from keys to
 // connections is weak, so `Disconnect` does not have to update it.
 
-interface KeyedConnection extends Connection {
+interface KeyedConnection extends ConnectionState {
 	/** Whether a newer connection has taken this one's key. */
 	_hasLostKey?: boolean;
-	/** An earlier connection with the same key that is still draining, so that `off` can reach it too. */
-	_drainingPredecessor?: KeyedConnection;
+	/** An earlier connection with the same key that is still lingering, so that `off` can reach it too. */
+	_lingeringPredecessor?: KeyedConnection;
 }
 
 interface KeyedSignal extends SignalState {
@@ -27,9 +27,9 @@ export function takeKey(connection: KeyedConnection): void {
 	signal._connectionsByKey.set(connection.Callback, connection);
 	if (!earlier) return;
 	earlier._hasLostKey = true;
-	if (!earlier._drainingPredecessor?._isDraining) earlier._drainingPredecessor = undefined;
-	const draining = earlier._isDraining ? earlier : earlier._drainingPredecessor;
-	if (draining && draining !== connection) connection._drainingPredecessor = draining;
+	if (!earlier._lingeringPredecessor?._isLingering) earlier._lingeringPredecessor = undefined;
+	const lingering = earlier._isLingering ? earlier : earlier._lingeringPredecessor;
+	if (lingering && lingering !== connection) connection._lingeringPredecessor = lingering;
 }
 
 /** Gives a reconnecting connection its key back. Returns false if another connection is using the key. */
@@ -45,8 +45,8 @@ export function reclaimKey(connection: KeyedConnection): boolean {
 export function disconnectByKey(signal: KeyedSignal, listener: Callback): void {
 	let connection = findByKey(signal, listener);
 	while (connection) {
-		const earlier: KeyedConnection | undefined = connection._drainingPredecessor;
-		if (earlier) connection._drainingPredecessor = undefined;
+		const earlier: KeyedConnection | undefined = connection._lingeringPredecessor;
+		if (earlier) connection._lingeringPredecessor = undefined;
 		connection.Disconnect();
 		connection = earlier;
 	}

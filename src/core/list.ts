@@ -2,7 +2,7 @@
 //!optimize 2
 import { createSelfCheck } from "../support/classes";
 import { turnIntoSnapshot, WEAK_SNAPSHOT } from "./snapshot";
-import { asList, Connection, HandlerSlot, List, noop, sequence, SignalState, Slot } from "./state";
+import { asList, ConnectionState, HandlerSlot, List, noop, sequence, SignalState, Slot } from "./state";
 
 // Adds listeners to a signal and removes them.
 //
@@ -44,7 +44,7 @@ function compact(signal: SignalState, list: List, upTo: number): List {
 	for (const slot of $range(Slot.First, last, 2)) {
 		oldSlot += 2;
 		while (list[oldSlot + 1] === false) oldSlot += 2;
-		const connection = list[oldSlot + 1] as Connection;
+		const connection = list[oldSlot + 1] as ConnectionState;
 		copy[slot] = list[oldSlot];
 		copy[slot + 1] = connection;
 		connection._slot = slot;
@@ -71,7 +71,7 @@ export function sort(list: List): HandlerSlot {
 	const slotsByPriority = new Map<number, number[]>();
 	const priorities: number[] = [];
 	for (const slot of $range(Slot.First, last, 2)) {
-		const connection = list[slot + 1] as Connection | false;
+		const connection = list[slot + 1] as ConnectionState | false;
 		const priority = connection ? connection._priority : -math.huge;
 		if (!slotsByPriority.has(priority)) {
 			slotsByPriority.set(priority, []);
@@ -85,7 +85,7 @@ export function sort(list: List): HandlerSlot {
 	let slot: number = Slot.First;
 	for (const index of $range(priorities.size() - 1, 0, -1)) {
 		for (const oldSlot of slotsByPriority.get(priorities[index])!) {
-			const connection = unsorted[oldSlot + 1] as Connection | false;
+			const connection = unsorted[oldSlot + 1] as ConnectionState | false;
 			list[slot] = unsorted[oldSlot];
 			list[slot + 1] = connection;
 			if (connection) {
@@ -100,10 +100,10 @@ export function sort(list: List): HandlerSlot {
 }
 
 /** Adds a connection to a signal that already has a listener. */
-export function append(signal: SignalState, connection: Connection, handler: Callback, priority: number): void {
+export function append(signal: SignalState, connection: ConnectionState, handler: Callback, priority: number): void {
 	const firstHandler = signal._singleHandler;
 	if (firstHandler) {
-		const first = signal._listeners as Connection;
+		const first = signal._listeners as ConnectionState;
 		const last = priority <= first._priority && Slot.First + 2;
 		// The two empty slots make room for a third listener.
 		const slots = [last, 2, priority, firstHandler, first, handler, connection, undefined, undefined];
@@ -133,7 +133,7 @@ export function append(signal: SignalState, connection: Connection, handler: Cal
 }
 
 /** A connection's slot, or 0 if it is not in the list. `_slot` can be wrong after a script timeout in `compact`. */
-function findSlot(list: List | false, connection: Connection): number {
+function findSlot(list: List | false, connection: ConnectionState): number {
 	if (list === false) return 0;
 	if (list[connection._slot + 1] === connection) return connection._slot;
 	// `indexOf` counts from 0, so it gives the slot before the connection's: that of its handler.
@@ -141,7 +141,7 @@ function findSlot(list: List | false, connection: Connection): number {
 }
 
 /** `Connection.Disconnect`. It is one long function because a further call would show in its time. */
-export function disconnect(connection: Connection): void {
+export function disconnect(connection: ConnectionState): void {
 	if (!connection) checkConnection(connection, "Disconnect");
 	if (connection.Connected) {
 		const signal = connection.Signal;
@@ -169,14 +169,14 @@ export function disconnect(connection: Connection): void {
 		if (connection._isPlain) return;
 		if (connection.Paused) connection.Paused = false;
 		if (signal._tracksJoins) signal._onLeave?.();
-	} else if (connection._isDraining) {
-		connection._isDraining = false;
+	} else if (connection._isLingering) {
+		connection._isLingering = false;
 	}
 	connection._onEnd?.(connection);
 }
 
 /** Changes what fires call for a connection that is connected. */
-export function replaceHandler(connection: Connection, handler: Callback): void {
+export function replaceHandler(connection: ConnectionState, handler: Callback): void {
 	const signal = connection.Signal;
 	if (signal._listeners === connection) {
 		signal._singleHandler = handler;
@@ -193,23 +193,23 @@ export function countConnections(signal: SignalState): number {
 }
 
 /** A new array of the connections in calling order. */
-export function getConnections(signal: SignalState): Connection[] {
+export function getConnections(signal: SignalState): ConnectionState[] {
 	if (signal._listeners === false) return [];
-	if (signal._singleHandler) return [signal._listeners as Connection];
+	if (signal._singleHandler) return [signal._listeners as ConnectionState];
 	const list = signal._listeners as List;
-	const connections = new Array<Connection>(list[Slot.Count]);
+	const connections = new Array<ConnectionState>(list[Slot.Count]);
 	for (const slot of $range(Slot.First, list[Slot.Last] || sort(list), 2)) {
-		if (list[slot + 1] !== false) connections.push(list[slot + 1] as Connection);
+		if (list[slot + 1] !== false) connections.push(list[slot + 1] as ConnectionState);
 	}
 	return connections;
 }
 
 /** Removes every connection and calls no hook. Returns the connections that are not plain, if there are any. */
-export function removeAll(signal: SignalState): Connection[] | undefined {
+export function removeAll(signal: SignalState): ConnectionState[] | undefined {
 	const listeners = signal._listeners;
 	if (listeners === false) return undefined;
 	if (signal._singleHandler) {
-		const connection = listeners as Connection;
+		const connection = listeners as ConnectionState;
 		signal._singleHandler = false;
 		signal._listeners = false;
 		connection.Connected = false;
@@ -218,9 +218,9 @@ export function removeAll(signal: SignalState): Connection[] | undefined {
 	const list = listeners as List;
 	const last = list[Slot.Last] || sort(list);
 	signal._listeners = false;
-	let notPlain: Connection[] | undefined;
+	let notPlain: ConnectionState[] | undefined;
 	for (const slot of $range(Slot.First, last, 2)) {
-		const connection = list[slot + 1] as Connection | false;
+		const connection = list[slot + 1] as ConnectionState | false;
 		if (!connection) continue;
 		list[slot] = noop;
 		list[slot + 1] = false;

@@ -1,5 +1,5 @@
 import { locate } from "../support/callers";
-import type { Connection, SignalState } from "./state";
+import type { ConnectionState, SignalState } from "./state";
 
 /** The signal's class, and its name if it has one. */
 export function describeSignal(signal: SignalState): string {
@@ -7,7 +7,7 @@ export function describeSignal(signal: SignalState): string {
 	return name === undefined ? `${getmetatable(signal)}` : `${getmetatable(signal)} "${name}"`;
 }
 
-export function describeConnection(connection: Connection): string {
+export function describeConnection(connection: ConnectionState): string {
 	const line = locate(connection.Callback) ?? "a built-in listener";
 	return `Connection from ${describeSignal(connection.Signal)} to ${line}`;
 }

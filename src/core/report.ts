@@ -1,12 +1,12 @@
 import { spawnOnLibraryThread } from "../support/threads";
 import { mentionSignal } from "./names";
-import type { Connection, SignalState } from "./state";
+import type { ConnectionState, SignalState } from "./state";
 
 // Reports the errors that must not reach the code that fired.
 
 const RUNAWAY_ADVICE = "Look for a listener that fires its own signal, directly or through others.";
 
-function throwToOutput(thrown: unknown, traceback: string, connection: Connection | false): void {
+function throwToOutput(thrown: unknown, traceback: string, connection: ConnectionState | false): void {
 	const where = mentionSignal(connection && connection.Signal);
 	error(where === undefined ? `${thrown}\n${traceback}` : `${thrown}\nThrown${where}\n${traceback}`, 0);
 }
@@ -15,7 +15,7 @@ function throwToOutput(thrown: unknown, traceback: string, connection: Connectio
  * Sends an error to the error handler of the connection's signal, or else to Roblox's error output. Either runs on
  * a new thread, so that it cannot disturb the fire.
  */
-export function reportError(connection: Connection | false, thrown: unknown, traceback: string): void {
+export function reportError(connection: ConnectionState | false, thrown: unknown, traceback: string): void {
 	const errorHandler = connection && connection.Signal._errorHandler;
 	spawnOnLibraryThread(errorHandler || throwToOutput, thrown, traceback, connection);
 }
@@ -24,7 +24,7 @@ export function reportError(connection: Connection | false, thrown: unknown, tra
 export function reportRunaway(
 	method: string,
 	dropped: string,
-	culprit: Connection | false,
+	culprit: ConnectionState | false,
 	traceback: string,
 	signal?: SignalState,
 ): void {
@@ -33,7 +33,7 @@ export function reportRunaway(
 }
 
 /** Calls a job. If it throws, the error is reported as one of the connection that `findCulprit` then returns. */
-export function callAndReport(job: () => void, findCulprit: () => Connection | false): void {
+export function callAndReport(job: () => void, findCulprit: () => ConnectionState | false): void {
 	let traceback = "";
 	const [ok, thrown] = xpcall(job, (value) => {
 		traceback = debug.traceback(undefined, 2);

@@ -2,7 +2,7 @@
 //!optimize 2
 import { hasStackRoom } from "../support/threads";
 import { reportRunaway } from "./report";
-import type { Connection, DispatchTarget } from "./state";
+import type { ConnectionState, DispatchTarget } from "./state";
 
 // Ends a runaway: fires that nest inside each other without end.
 //
@@ -22,7 +22,7 @@ const DROPPED = `Fires nested too deep (the limit is ${MAX_DEPTH}, or Luau's sta
 
 interface Runaway {
 	/** The listener that was running when the limit was first hit, and the stack there. */
-	readonly culprit: Connection | false;
+	readonly culprit: ConnectionState | false;
 	readonly traceback: string;
 	/** The depth at which the recursion began. It is infinite once the stack has unwound that far. */
 	startDepth: number;
@@ -33,7 +33,7 @@ interface Runaway {
 /** What this file needs to know about a running fire. `fires[0]` is the outermost one. */
 export interface RunningFire {
 	/** The connection whose listener is running. */
-	connection: Connection | false;
+	connection: ConnectionState | false;
 	/** Only the outermost fire holds the runaway, so that the runaway ends with that fire, even if it is aborted. */
 	runaway: Runaway | false;
 }
@@ -42,7 +42,7 @@ export interface RunningFire {
 function findRepeat(
 	fires: RunningFire[],
 	depth: number,
-	keyOf: (connection: Connection) => defined,
+	keyOf: (connection: ConnectionState) => defined,
 ): number | undefined {
 	const deeperKeys = new Set<defined>();
 	let lowest: number | undefined;

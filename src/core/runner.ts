@@ -4,7 +4,7 @@ import { canResume, isActive, takeLibraryThread } from "../support/threads";
 import { createWeakMap } from "../support/weak-map";
 import { callAndReport } from "./report";
 import { endRunaway, mayNest, recordOverflow, RunningFire, STACK_MARGIN } from "./runaway";
-import { Connection, DispatchTarget, List, noop } from "./state";
+import { ConnectionState, DispatchTarget, List, noop } from "./state";
 import type { Walk, WalkState } from "./walks";
 
 // `Fire` resumes one pooled thread, a runner, which calls all the listeners. That single thread switch is what makes
@@ -74,7 +74,7 @@ function createRunner(): Runner {
 		runaway: false,
 	};
 	runnersByThread.set(runner.thread, runner);
-	const findCulprit = (): Connection | false => {
+	const findCulprit = (): ConnectionState | false => {
 		const onInterrupt = runner.onInterrupt;
 		runner.onInterrupt = false;
 		if (onInterrupt) onInterrupt(runner, true);
@@ -168,7 +168,7 @@ export function getCurrentRunner(): Runner | undefined {
 	}
 }
 
-export function getRunningConnection(): Connection | false {
+export function getRunningConnection(): ConnectionState | false {
 	return getCurrentRunner()?.connection ?? false;
 }
 

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { asList, Connection, DispatchTarget, List, noop, Slot } from "./state";
+import { asList, ConnectionState, DispatchTarget, List, noop, Slot } from "./state";
 
 // A snapshot is a list for fires that began earlier. A fire walks it with the same loop as any list, but its handler
 // slots are empty: `__index` looks each handler up when its turn comes. So later disconnects and pauses still
@@ -15,7 +15,7 @@ const enum SnapshotSlot {
 }
 
 /** The function that a fire should call for a connection. */
-export function getHandler(connection: Connection, upTo?: number, keptFire?: object | false): Callback {
+export function getHandler(connection: ConnectionState, upTo?: number, keptFire?: object | false): Callback {
 	const handler = connection._handler ?? connection.Callback;
 	if (connection._isPlain) return handler;
 	if (connection._substitute) return connection._substitute;
@@ -23,13 +23,13 @@ export function getHandler(connection: Connection, upTo?: number, keptFire?: obj
 	return connection._getHandler ? connection._getHandler(connection, upTo, keptFire) : handler;
 }
 
-function createLookup(includesDraining: boolean): Callback {
+function createLookup(includesLingering: boolean): Callback {
 	return (snapshot: List, slot: number): Callback | false => {
 		// An empty connection slot reads as `false`, like a hole in a list.
 		if (slot % 2 === 1) return false;
-		const connection = rawget(snapshot, slot + 1) as Connection | false | undefined;
+		const connection = rawget(snapshot, slot + 1) as ConnectionState | false | undefined;
 		if (!connection) return noop;
-		const isPresent = connection.Connected || (includesDraining && connection._isDraining);
+		const isPresent = connection.Connected || (includesLingering && connection._isLingering);
 		const upTo = snapshot[SnapshotSlot.UpTo];
 		if (!isPresent || connection._joinedAt > upTo) return noop;
 		return getHandler(connection, upTo, rawget(snapshot, SnapshotSlot.KeptFire) as object | false);
@@ -38,7 +38,7 @@ function createLookup(includesDraining: boolean): Callback {
 
 const SNAPSHOT = { __index: createLookup(false) };
 /** For deferred fires, which still reach the listeners that `Destroy` removed. */
-export const DRAINING_SNAPSHOT = { __index: createLookup(true) };
+export const LINGERING_SNAPSHOT = { __index: createLookup(true) };
 /** For a list that a signal has replaced. A suspended `emit` may hold it for ever, so it must not keep listeners alive. */
 export const WEAK_SNAPSHOT = { __index: SNAPSHOT.__index, __mode: "v" } as const;
 
@@ -60,7 +60,7 @@ export function turnIntoSnapshot(
 
 /** A target that reaches those of the connections that had joined by `upTo`, and are still connected at their turn. */
 export function createSnapshot(
-	connections: readonly Connection[],
+	connections: readonly ConnectionState[],
 	upTo: number,
 	kind = SNAPSHOT,
 	keptFire?: object | false,

@@ -28,8 +28,8 @@ export interface Clearing {
  *
  * These files add fields to some connections, and describe them. Give a new field a name that is not in this list.
  *
- *     core/keys.ts                        _hasLostKey, _drainingPredecessor
- *     scheduling/internal-connection.ts   _isSilent
+ *     core/keys.ts                        _hasLostKey, _lingeringPredecessor
+ *     core/internal-connection.ts         _isSilent
  *     scheduling/cancelled-waiters.ts     _thread, _waiterList
  *     scheduling/waiting.ts               _replayed
  *     signals/parallel.ts                 _parallelCall, _dropCount
@@ -38,7 +38,7 @@ export interface Clearing {
  *     values/observing.ts                 _state, _heard, _isOwedCall
  *     values/scoped-observing.ts          _endScopes
  */
-export interface Connection {
+export interface ConnectionState {
 	Connected: boolean;
 	/** The listener. */
 	readonly Callback: Callback;
@@ -49,7 +49,7 @@ export interface Connection {
 	/** Its handler, if that is not the listener. */
 	_handler?: Callback;
 	/** Whether `Destroy` has removed it, and deferred fires from before that are still to reach it. */
-	_isDraining: boolean;
+	_isLingering: boolean;
 	/** Whether an error in its handler is reported. */
 	_reportsErrors: boolean;
 
@@ -62,9 +62,9 @@ export interface Connection {
 	/** What fires call in place of the handler, even during a pause. */
 	_substitute?: Callback;
 	/** Hook: supplies the handler. A fire that asks through a snapshot says when it began, and which kept fire it is. */
-	_getHandler?: (connection: Connection, upTo?: number, keptFire?: object | false) => Callback;
+	_getHandler?: (connection: ConnectionState, upTo?: number, keptFire?: object | false) => Callback;
 	/** Hook: called at every `Disconnect`, and with `clearing` after the signal is cleared. So it can be called more than once. */
-	_onEnd?: (connection: Connection, clearing?: Clearing) => void;
+	_onEnd?: (connection: ConnectionState, clearing?: Clearing) => void;
 
 	Disconnect(): void;
 }
@@ -72,7 +72,7 @@ export interface Connection {
 /** What a fire walks: a signal, or a snapshot of its listeners. */
 export interface DispatchTarget {
 	/** Nobody (`false`), a single connection, or a list. A list is made only when a second listener joins. */
-	_listeners: false | Connection | List;
+	_listeners: false | ConnectionState | List;
 	/** The handler of the single connection, or `false` if `_listeners` is anything else. */
 	_singleHandler: Callback | false;
 }
@@ -88,7 +88,7 @@ export interface SignalState extends DispatchTarget {
 	_errorHandler?: Callback;
 	_signalName?: string;
 	/** Hook: called after a listener has joined. */
-	_onJoin?(connection: Connection): void;
+	_onJoin?(connection: ConnectionState): void;
 	/** Hook: called after one or more listeners have left. */
 	_onLeave?(): void;
 }

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import { StoredArguments, unpackAll } from "../support/arguments";
-import type { Connection, List } from "./state";
+import type { ConnectionState, List } from "./state";
 
 // The loops that call a list's handlers for `Fire`, on a runner's thread (see runner.ts). There is one for each argument
 // count, because a shared loop would have to unpack the arguments for every listener.
@@ -11,7 +11,7 @@ export interface WalkState {
 	/** The slot that is being called, and the last one to call. */
 	slot: number;
 	last: number;
-	connection: Connection | false;
+	connection: ConnectionState | false;
 	/** Whether another runner is to take over the rest of the list, after a yield, an error or a script timeout. */
 	isReplaced: boolean;
 }
@@ -21,7 +21,7 @@ export type Walk = (state: WalkState, list: List, a?: unknown, b?: unknown, c?: 
 function walk0(state: WalkState, list: List): void {
 	for (const slot of $range(state.slot, state.last, 2)) {
 		state.slot = slot;
-		state.connection = list[slot + 1] as Connection;
+		state.connection = list[slot + 1] as ConnectionState;
 		(list[slot] as Callback)();
 		if (state.isReplaced) return;
 	}
@@ -30,7 +30,7 @@ function walk0(state: WalkState, list: List): void {
 function walk1(state: WalkState, list: List, a: unknown): void {
 	for (const slot of $range(state.slot, state.last, 2)) {
 		state.slot = slot;
-		state.connection = list[slot + 1] as Connection;
+		state.connection = list[slot + 1] as ConnectionState;
 		(list[slot] as Callback)(a);
 		if (state.isReplaced) return;
 	}
@@ -39,7 +39,7 @@ function walk1(state: WalkState, list: List, a: unknown): void {
 function walk2(state: WalkState, list: List, a: unknown, b: unknown): void {
 	for (const slot of $range(state.slot, state.last, 2)) {
 		state.slot = slot;
-		state.connection = list[slot + 1] as Connection;
+		state.connection = list[slot + 1] as ConnectionState;
 		(list[slot] as Callback)(a, b);
 		if (state.isReplaced) return;
 	}
@@ -48,7 +48,7 @@ function walk2(state: WalkState, list: List, a: unknown, b: unknown): void {
 function walk3(state: WalkState, list: List, a: unknown, b: unknown, c: unknown): void {
 	for (const slot of $range(state.slot, state.last, 2)) {
 		state.slot = slot;
-		state.connection = list[slot + 1] as Connection;
+		state.connection = list[slot + 1] as ConnectionState;
 		(list[slot] as Callback)(a, b, c);
 		if (state.isReplaced) return;
 	}
@@ -61,7 +61,7 @@ export function walkStored(state: WalkState, handlers: Callback | List, stored: 
 	if (typeIs(handlers, "function")) return handlers(unpackAll(stored as StoredArguments));
 	for (const slot of $range(state.slot, state.last, 2)) {
 		state.slot = slot;
-		state.connection = handlers[slot + 1] as Connection;
+		state.connection = handlers[slot + 1] as ConnectionState;
 		(handlers[slot] as Callback)(unpackAll(stored as StoredArguments));
 		if (state.isReplaced) return;
 	}

@@ -6,7 +6,7 @@ import { DispatchTarget, sequence, SignalState } from "../core/state";
 import { clear, sendNotices } from "../scheduling/clearing";
 import { expectQueuedCalls } from "../scheduling/pending-fires";
 import { afterQueuedEvents, showsDestroyLate } from "../scheduling/engine-events";
-import { MaybeSilent, silence } from "../scheduling/internal-connection";
+import { MaybeSilent, silence } from "../core/internal-connection";
 import { postponeIfParallel } from "../scheduling/phases";
 import { pack, StoredArguments, unpackAll } from "../support/arguments";
 import { hasMethod } from "../support/classes";

@@ -1,7 +1,7 @@
 import { CONNECTION } from "../core/connection";
 import { disconnect } from "../core/list";
 import { hasEnded, isConnected, noteState, release, releaseWith } from "../foreign/handles";
-import { MaybeSilent, silence } from "../scheduling/internal-connection";
+import { MaybeSilent, silence } from "../core/internal-connection";
 import { checkEvent, checkFunction, rejectArgument } from "../support/checks";
 import { createSelfCheck, hasMethod } from "../support/classes";
 import { spawnOnLibraryThread } from "../support/threads";

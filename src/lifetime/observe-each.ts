@@ -1,4 +1,4 @@
-import { MaybeSilent, silence } from "../scheduling/internal-connection";
+import { MaybeSilent, silence } from "../core/internal-connection";
 import { BaseSignal } from "../signals/base-signal";
 import { checkArray, checkEvent, checkFunction, rejectArgument } from "../support/checks";
 import { spawnOnLibraryThread } from "../support/threads";

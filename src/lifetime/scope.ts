@@ -3,7 +3,7 @@
 import { CONNECTION, createConnection } from "../core/connection";
 import { disconnect } from "../core/list";
 import { reportError } from "../core/report";
-import type { Connection } from "../core/state";
+import type { ConnectionState } from "../core/state";
 import { checkFunction } from "../support/checks";
 import { createSelfCheck } from "../support/classes";
 import { takeLibraryThread } from "../support/threads";
@@ -135,12 +135,12 @@ export class Scope {
 	}
 
 	/** @internal The connections of ours that it owns, also through other scopes. */
-	public _getConnections(): Connection[] {
-		const connections: Connection[] = [];
+	public _getConnections(): ConnectionState[] {
+		const connections: ConnectionState[] = [];
 		const scopes: Scope[] = [this];
 		for (const { _members: list } of scopes) {
 			for (const member of list ? getMembers(list) : []) {
-				if (getmetatable(member) === CONNECTION) connections.push(member as Connection);
+				if (getmetatable(member) === CONNECTION) connections.push(member as ConnectionState);
 				else if (member instanceof Scope && !scopes.includes(member)) scopes.push(member);
 			}
 		}
@@ -172,7 +172,7 @@ function endFromTop(stack: defined[], endOne: (member: defined) => void): void {
 		size -= 1;
 		const kind = getmetatable(member);
 		// A plain connection runs none of the user's code, and so needs no thread of its own.
-		if (kind === CONNECTION && (member as Connection)._isPlain) disconnect(member as Connection);
+		if (kind === CONNECTION && (member as ConnectionState)._isPlain) disconnect(member as ConnectionState);
 		else if (kind !== Scope) endOne(member);
 		else for (const inner of (member as Scope)._takeMembers()) size = stack.push(inner);
 	}

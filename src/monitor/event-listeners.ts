@@ -1,4 +1,4 @@
-import type { Connection } from "../core/state";
+import type { ConnectionState } from "../core/state";
 import type { LinkedSignal } from "../foreign/event-link";
 import { createWeakMap } from "../support/weak-map";
 
@@ -11,7 +11,7 @@ const COMPARISONS_PER_JOIN = 100;
 
 /** The listeners that one line has on engine events and other libraries' signals, held weakly. */
 export class EventListeners {
-	private readonly connections = createWeakMap<Connection, true>();
+	private readonly connections = createWeakMap<ConnectionState, true>();
 	private readonly leakingEvents = createWeakMap<object, true>();
 	/** How many connections there are at most. Those that have left are noticed only by a count. */
 	private size = 0;
@@ -20,7 +20,7 @@ export class EventListeners {
 	constructor(private readonly leakLimit: number) {}
 
 	/** Notes a listener, and returns true if its event is now first found to have too many. */
-	public add(connection: Connection, event: object): boolean {
+	public add(connection: ConnectionState, event: object): boolean {
 		this.connections.set(connection, true);
 		this.size += 1;
 		this.savedComparisons += COMPARISONS_PER_JOIN;

@@ -3,7 +3,7 @@
 import { replaceHandler } from "../core/list";
 import { getCurrentRunner, Runner, runners } from "../core/runner";
 import { getHandler } from "../core/snapshot";
-import type { Connection } from "../core/state";
+import type { ConnectionState } from "../core/state";
 import type { ParallelConnection } from "../signals/parallel";
 import type { Tallies, Tally } from "./rows";
 
@@ -28,17 +28,17 @@ export interface Recording {
 /** Only its connection holds a tracer, so the two are collected together. */
 export interface Tracer {
 	readonly recording: Recording;
-	readonly connection: Connection;
+	readonly connection: ConnectionState;
 	/** The listener's `script:line`. */
 	readonly line: string;
 	/** The memory category of the code that connected the listener. */
 	readonly category: string;
 	tally: Tally;
 	/** The connection's own hook, which the tracer's hook calls and which is put back afterwards. */
-	readonly ownGetHandler: Connection["_getHandler"];
+	readonly ownGetHandler: ConnectionState["_getHandler"];
 }
 
-export interface TracedConnection extends Connection, Partial<Pick<ParallelConnection, "_parallelCall">> {
+export interface TracedConnection extends ConnectionState, Partial<Pick<ParallelConnection, "_parallelCall">> {
 	_tracer?: Tracer;
 }
 
@@ -102,7 +102,7 @@ function wrap(tracer: Tracer, handler: Callback): Callback {
 }
 
 /** The tally for a listener's line under its signal's current name. */
-export function findTally(tallies: Tallies, connection: Connection, line: string): Tally {
+export function findTally(tallies: Tallies, connection: ConnectionState, line: string): Tally {
 	const signal = connection.Signal;
 	return tallies.find(signal._signalName ?? `${getmetatable(signal)}`, line);
 }

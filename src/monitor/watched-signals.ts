@@ -1,6 +1,6 @@
 import { countConnections, getConnections } from "../core/list";
 import { describeSignal } from "../core/names";
-import type { Connection } from "../core/state";
+import type { ConnectionState } from "../core/state";
 import type { LinkedSignal } from "../foreign/event-link";
 import { findCaller } from "../support/callers";
 import { createWeakMap, getKeys } from "../support/weak-map";
@@ -28,7 +28,7 @@ export class WatchedSignals {
 	) {}
 
 	/** Notes that a line has added a listener to a signal, and warns if that line has too many there. */
-	public add(connection: Connection, line: string): void {
+	public add(connection: ConnectionState, line: string): void {
 		const signal: LinkedSignal = connection.Signal;
 		let bounds = this.signals.get(signal) ?? false;
 		if (!bounds && countConnections(signal) > this.leakLimit) bounds = new Map();
@@ -59,7 +59,7 @@ export class WatchedSignals {
 		if (count > this.leakLimit) this.warnOfLeak(line, describeSignal(signal));
 	}
 
-	private checkEvent(connection: Connection, event: object, line: string): void {
+	private checkEvent(connection: ConnectionState, event: object, line: string): void {
 		const listeners = this.eventListenersByLine.get(line) ?? new EventListeners(this.leakLimit);
 		this.eventListenersByLine.set(line, listeners);
 		if (listeners.add(connection, event))

@@ -1,5 +1,5 @@
 import { countConnections, getConnections } from "../core/list";
-import type { Connection, SignalState } from "../core/state";
+import type { ConnectionState, SignalState } from "../core/state";
 import { createWeakMap } from "../support/weak-map";
 import { keepPruning, PRUNE_THRESHOLD } from "./cancelled-threads";
 
@@ -9,7 +9,7 @@ import { keepPruning, PRUNE_THRESHOLD } from "./cancelled-threads";
 // has many connections. All derived views and values share one, because a thousand views with a waiter each are a thousand
 // connections on their source.
 
-export interface Waiter extends Connection {
+export interface Waiter extends ConnectionState {
 	/** The thread that waits. `Wait` sets it to `false` once the thread has been woken. */
 	_thread?: thread | false;
 	_waiterList?: WaiterList;
@@ -68,8 +68,8 @@ function prune(list: WaiterList): number {
 	return list.count;
 }
 
-function findList(signal: SignalState & { _isDerived?: boolean }): WaiterList | undefined {
-	if (signal._isDerived) return sharedList;
+function findList(signal: SignalState & { _sharesWaiterList?: boolean }): WaiterList | undefined {
+	if (signal._sharesWaiterList) return sharedList;
 	let list = listsBySignal.get(signal);
 	if (list || countConnections(signal) < PRUNE_THRESHOLD) return list;
 	list = createList();

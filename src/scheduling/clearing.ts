@@ -1,16 +1,16 @@
 //!native
 //!optimize 2
 import { removeAll } from "../core/list";
-import { Clearing, Connection, sequence, SignalState } from "../core/state";
-import { disconnectWithoutHook } from "./internal-connection";
-import { startDraining } from "./pending-fires";
+import { Clearing, ConnectionState, sequence, SignalState } from "../core/state";
+import { disconnectWithoutHook } from "../core/internal-connection";
+import { startLingering } from "./pending-fires";
 
 // `DisconnectAll` and `Destroy` take two steps. First every listener is removed. Only then are the connections told
 // that they have ended, because that wakes waiting threads, and the user's code must find the signal empty.
 
 /** A connection that is still to be told that it has ended. */
 export interface Notice {
-	readonly connection: Connection;
+	readonly connection: ConnectionState;
 	readonly clearing: Clearing;
 }
 
@@ -19,14 +19,14 @@ export interface Notice {
  * fires alone. `upTo` is the sequence number at which the signal counts as cleared, if that is not now.
  */
 export function clear(signal: SignalState, isDestroy: boolean, upTo?: number): Notice[] | undefined {
-	if (isDestroy && signal._pendingFires) startDraining(signal, upTo ?? sequence.latest);
+	if (isDestroy && signal._pendingFires) startLingering(signal, upTo ?? sequence.latest);
 	const removed = removeAll(signal);
 	if (!removed) return undefined;
 
 	let notices: Notice[] | undefined;
 	for (const connection of removed) {
-		// A draining connection is told later, after its last fire.
-		if (connection._onEnd && !connection._isDraining) {
+		// A lingering connection is told later, after its last fire.
+		if (connection._onEnd && !connection._isLingering) {
 			const clearing = { sequence: upTo ?? sequence.latest, keepsQueuedCalls: isDestroy && !connection.Paused };
 			(notices ??= []).push({ connection, clearing });
 		}
@@ -42,7 +42,7 @@ export function sendNotices(notices: readonly Notice[]): void {
 
 /** A clearing that comes late, and so ends only those of a signal's connections that were there at its time. */
 export function endConnections(
-	connections: ReadonlyArray<Connection & { _isRelay?: boolean }>,
+	connections: ReadonlyArray<ConnectionState & { _isRelay?: boolean }>,
 	clearing: Clearing,
 ): void {
 	for (const connection of connections) if (!connection._onEnd) connection.Disconnect();

@@ -6,7 +6,7 @@ import { overwrite, recycleStore, StoredArguments, takeStore } from "../support/
 import { takeLibraryThread } from "../support/threads";
 import { continueCascade, current, Delivery, FIRES_PER_START, NO_DELIVERY } from "./cascade";
 import { addPendingFire, findRecipients, finishPendingFires, PendingFires } from "./pending-fires";
-import { createPool, noteShortage, Pooled, recycle } from "./pool";
+import { createPool, noteShortage, Pooled, recycle } from "../support/pool";
 
 // `FireDeferred`. Each fire rides on a courier: a pooled thread with a record for one fire. `task.defer` is given only
 // that thread, so the fire takes its own turn and nothing is allocated.
@@ -43,7 +43,7 @@ function deliver(courier: Courier): void {
 	pending.thread = courier.thread;
 	current.delivery = courier.cascade ? courier : pending;
 	// The first case is the commonest one of `findRecipients`, written out because the call is measurably slower.
-	const isForSignal = signal._singleHandler && pending.lastJoin <= upTo && !pending.draining && !keptFire;
+	const isForSignal = signal._singleHandler && pending.lastJoin <= upTo && !pending.lingering && !keptFire;
 	courier.fire(isForSignal ? signal : findRecipients(pending, upTo, keptFire), courier.a, courier.b, courier.c);
 	current.delivery = NO_DELIVERY;
 

@@ -1,4 +1,4 @@
-import { Connection, sequence } from "../core/state";
+import { ConnectionState, sequence } from "../core/state";
 
 // Tells a series of deferred fires who had joined by the time of each. Searching all the listeners for every fire would
 // take quadratic time where each fire comes with a `Once` of its own.
@@ -7,23 +7,23 @@ export interface Lineup {
 	/** The latest sequence number when it was made. It knows of no later join. */
 	readonly madeAt: number;
 	/** Each connection's place in the calling order. */
-	readonly places: Map<Connection, number>;
+	readonly places: Map<ConnectionState, number>;
 	/** The connections that no fire has been for yet, newest first, and the others in calling order. */
-	readonly waiting: Array<{ readonly connection: Connection; readonly joinedAt: number }>;
-	joined: Connection[];
+	readonly waiting: Array<{ readonly connection: ConnectionState; readonly joinedAt: number }>;
+	joined: ConnectionState[];
 }
 
 /** `connections` are in calling order. */
-export function createLineup(connections: readonly Connection[]): Lineup {
+export function createLineup(connections: readonly ConnectionState[]): Lineup {
 	const places = new Map(connections.map((connection, place) => [connection, place]));
 	const waiting = connections.map((connection) => ({ connection, joinedAt: connection._joinedAt }));
 	return { madeAt: sequence.latest, places, waiting: waiting.sort((a, b) => a.joinedAt > b.joinedAt), joined: [] };
 }
 
 /** The connections that had joined by `upTo`, and that fires can still reach, in calling order. */
-export function findJoinedBy(lineup: Lineup, upTo: number): readonly Connection[] {
+export function findJoinedBy(lineup: Lineup, upTo: number): readonly ConnectionState[] {
 	const { places, waiting } = lineup;
-	const joined = lineup.joined.filter(({ Connected, _isDraining }) => Connected || _isDraining);
+	const joined = lineup.joined.filter(({ Connected, _isLingering }) => Connected || _isLingering);
 	const knownCount = joined.size();
 	while (!waiting.isEmpty() && waiting[waiting.size() - 1].joinedAt <= upTo) joined.push(waiting.pop()!.connection);
 	if (joined.size() > knownCount) joined.sort((a, b) => places.get(a)! < places.get(b)!);

@@ -1,11 +1,11 @@
 //!native
 //!optimize 2
 import { getConnections, limitRunningFires, sort } from "../core/list";
-import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
+import { createSnapshot, LINGERING_SNAPSHOT } from "../core/snapshot";
 import {
 	asList,
 	Clearing,
-	Connection,
+	ConnectionState,
 	DispatchTarget,
 	joinWatchers,
 	List,
@@ -16,21 +16,23 @@ import {
 import { delayOnLibraryThread, spawnOnLibraryThread } from "../support/threads";
 import type { Delivery } from "./cascade";
 import { createLineup, findJoinedBy, Lineup } from "./lineup";
-import { createPool, noteShortage, Pooled, recycle } from "./pool";
+import { createPool, noteShortage, Pooled, recycle } from "../support/pool";
 
 // Who gets a signal's deferred fires, and how those outlast `Destroy`.
 //
 // A deferred fire is for the listeners that are connected at the call. It does not copy them. It notes the latest
 // sequence number, and while it is pending the signal numbers its new listeners, so the fire can leave those out.
 //
-// `Destroy` calls `startDraining`, which saves the listeners that it is about to remove. The pending fires go to those,
-// and `endDraining` lets go of them after the last.
+// `Destroy` calls `startLingering`, which saves the listeners that it is about to remove. The pending fires go to those,
+// and `endLingering` lets go of them after the last.
 
 /**
- * The deferred fires that a signal has queued since its last `Destroy`.
+ * The deferred fires that a signal has queued since its last `Destroy`. One pooled record answers three questions,
+ * because a table for each would make every `FireDeferred` slower.
  *
- * A cascade is a chain of queued fires that cause each other, and has a budget that ends a runaway (see cascade.ts).
- * The fires here that no other queued fire caused share one budget, so this record is also their `Delivery`.
+ *     How far have they got?   queuedCount, deliveredCount
+ *     Who hears them?          upTo, lastJoin, and one of proxy, lineup and lingering (see `findRecipients`)
+ *     Are they a runaway?      the fields of `Delivery`: those that no queued fire caused share a budget (cascade.ts)
  */
 export interface PendingFires extends Delivery, Pooled {
 	signal: SignalState | false;
@@ -39,15 +41,16 @@ export interface PendingFires extends Delivery, Pooled {
 	deliveredCount: number;
 	/** The sequence number that the last of them noted. */
 	upTo: number;
+	/** The sequence number of the newest listener that has joined since the first of them, or an older one. */
 	lastJoin: number;
 	proxy: Proxy | false;
 	lineup: Lineup | false;
-	draining: Draining | false;
+	lingering: Lingering | false;
 }
 
 /** The connections that a `Destroy` removed, and that the pending fires still reach. */
-interface Draining {
-	connections: Connection[];
+interface Lingering {
+	connections: ConnectionState[];
 	readonly clearing: Clearing;
 }
 
@@ -72,7 +75,7 @@ function createRecord(): PendingFires {
 		lastJoin: 0,
 		proxy: false,
 		lineup: false,
-		draining: false,
+		lingering: false,
 		thread: false,
 		cascade: false,
 		firstFireCount: 0,
@@ -89,7 +92,7 @@ function createProxy(): Proxy {
 /** Records that a fire is on its way to the listeners that are connected now. */
 export function addPendingFire(signal: SignalState): PendingFires {
 	let pending = signal._pendingFires as PendingFires | false;
-	if (!pending || pending.draining) {
+	if (!pending || pending.lingering) {
 		pending = records.idle.pop() ?? createRecord();
 		pending.signal = signal;
 		if (!signal._pendingFires) joinWatchers.count += 1;
@@ -104,10 +107,10 @@ export function addPendingFire(signal: SignalState): PendingFires {
 export function findRecipients(pending: PendingFires, upTo: number, keptFire: object | false): DispatchTarget {
 	const signal = pending.signal as SignalState;
 	// Only a snapshot can leave listeners out, or tell a view of a kept fire that is no longer the signal's latest.
-	if (pending.draining || pending.lastJoin > upTo || (keptFire && keptFire !== signal._keptFire)) {
+	if (pending.lingering || pending.lastJoin > upTo || (keptFire && keptFire !== signal._keptFire)) {
 		if (!pending.lineup || pending.lineup.madeAt < upTo)
-			pending.lineup = createLineup(pending.draining ? pending.draining.connections : getConnections(signal));
-		return createSnapshot(findJoinedBy(pending.lineup, upTo), upTo, DRAINING_SNAPSHOT, keptFire);
+			pending.lineup = createLineup(pending.lingering ? pending.lingering.connections : getConnections(signal));
+		return createSnapshot(findJoinedBy(pending.lineup, upTo), upTo, LINGERING_SNAPSHOT, keptFire);
 	}
 	if (signal._singleHandler || signal._listeners === false) return signal;
 	const list = signal._listeners as List;
@@ -125,7 +128,7 @@ export function finishPendingFires(pending: PendingFires): void {
 		joinWatchers.count -= 1;
 	}
 	pending.lineup = false;
-	if (pending.draining) return endDraining(pending.draining, pending.upTo);
+	if (pending.lingering) return endLingering(pending.lingering, pending.upTo);
 	// A fire from the other phase can arrive after the last one, and must not find its record serving another signal.
 	if (pending.deliveredCount < pending.queuedCount) return;
 	pending.signal = false;
@@ -153,37 +156,37 @@ export function expectQueuedCalls(
 ): { recipients: DispatchTarget; finish: () => void } {
 	const pending = addPendingFire(signal);
 	return {
-		recipients: createSnapshot(getConnections(signal), upTo, DRAINING_SNAPSHOT),
-		// If the signal has deferred fires of its own, they come later still, and the timer in `startDraining` finishes.
+		recipients: createSnapshot(getConnections(signal), upTo, LINGERING_SNAPSHOT),
+		// If the signal has deferred fires of its own, they come later still, and the timer in `startLingering` finishes.
 		finish: () => pending.queuedCount === 1 && finishPendingFires(pending),
 	};
 }
 
 /** Saves the current listeners, so that fires already queued still reach them after `Destroy`. */
-export function startDraining(signal: SignalState, clearedAt: number): void {
+export function startLingering(signal: SignalState, clearedAt: number): void {
 	const pending = signal._pendingFires as PendingFires | false;
-	if (!pending || pending.draining) return;
+	if (!pending || pending.lingering) return;
 	const connections = getConnections(signal).filter(({ Paused, _joinedAt }) => !Paused && _joinedAt <= pending.upTo);
-	pending.draining = { connections, clearing: { sequence: clearedAt, keepsQueuedCalls: true } };
+	pending.lingering = { connections, clearing: { sequence: clearedAt, keepsQueuedCalls: true } };
 	const proxy = pending.proxy;
 	if (proxy && proxy.__index) {
 		// A delivery may be walking the proxy now, and `Destroy` is about to empty the list behind it. So that list
-		// becomes a snapshot, and the proxy gets a copy of it that also reaches draining connections.
+		// becomes a snapshot, and the proxy gets a copy of it that also reaches lingering connections.
 		limitRunningFires(signal, clearedAt);
-		proxy.__index = setmetatable(table.clone(proxy.__index), DRAINING_SNAPSHOT);
+		proxy.__index = setmetatable(table.clone(proxy.__index), LINGERING_SNAPSHOT);
 	}
 	// The engine drops a `task.defer` that nests too deep, so the last fire may never come to finish.
 	delayOnLibraryThread(0, () => finishPendingFires(pending));
-	for (const connection of connections) connection._isDraining = true;
+	for (const connection of connections) connection._isLingering = true;
 }
 
-function endDraining(draining: Draining, upTo: number): void {
-	// A connection that has reconnected since may be draining for later fires, so it is left alone.
-	const ended = draining.connections.filter(({ _isDraining, _joinedAt }) => _isDraining && _joinedAt <= upTo);
-	draining.connections = [];
-	for (const connection of ended) connection._isDraining = false;
+function endLingering(lingering: Lingering, upTo: number): void {
+	// A connection that has reconnected since may be lingering for later fires, so it is left alone.
+	const ended = lingering.connections.filter(({ _isLingering, _joinedAt }) => _isLingering && _joinedAt <= upTo);
+	lingering.connections = [];
+	for (const connection of ended) connection._isLingering = false;
 	// The hooks can run the user's code, which must not get hold of a thread that later fires will use.
 	spawnOnLibraryThread(() => {
-		for (const connection of ended) connection._onEnd?.(connection, draining.clearing);
+		for (const connection of ended) connection._onEnd?.(connection, lingering.clearing);
 	});
 }

@@ -3,7 +3,7 @@
 import { reportError } from "../core/report";
 import type { SignalState } from "../core/state";
 import { Cascade, continueCascade, current, deliver, Delivery, isUnderWay, NO_DELIVERY } from "./cascade";
-import { Fifo } from "./fifo";
+import { Fifo } from "../support/fifo";
 
 interface QueuedFire {
 	readonly run: () => void;
@@ -12,7 +12,10 @@ interface QueuedFire {
 	readonly runCount: number;
 }
 
-/** Runs fires one at a time, in the order in which they were added. */
+/**
+ * Runs fires one at a time, in the order in which they were added. Most fires find it idle, and run without being queued.
+ * The queue serves as the `Delivery` of such a direct fire, so that it allocates nothing. A queued fire gets its own.
+ */
 export class SerialQueue implements Delivery {
 	public readonly fires = new Fifo<QueuedFire>();
 	/** The thread that is running a fire. */

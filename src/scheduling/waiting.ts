@@ -7,7 +7,7 @@ import { pack, StoredArguments, unpackAll } from "../support/arguments";
 import { delayOnLibraryThread } from "../support/threads";
 import { closeThread } from "./cancelled-threads";
 import { forgetWaiter, Waiter, watchWaiter } from "./cancelled-waiters";
-import { defineInternalConnection, INTERNAL_CONNECTION } from "./internal-connection";
+import { defineInternalConnection, INTERNAL_CONNECTION } from "../core/internal-connection";
 
 // `Wait` and `WaitFor`. A waiting thread has a connection of its own, so it takes its turn like any listener.
 //

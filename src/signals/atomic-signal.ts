@@ -2,7 +2,7 @@
 //!optimize 2
 import { fireAny, fireStored } from "../core/fire";
 import { getConnections } from "../core/list";
-import { createSnapshot, DRAINING_SNAPSHOT } from "../core/snapshot";
+import { createSnapshot, LINGERING_SNAPSHOT } from "../core/snapshot";
 import { DispatchTarget, sequence } from "../core/state";
 import { deferFire } from "../scheduling/deferred";
 import { expectQueuedCalls } from "../scheduling/pending-fires";
@@ -116,7 +116,7 @@ export class AtomicSignal<T = void> extends Signal<T> {
 		}
 		// A suspended emit is finished first, and a listener that joins during that must not hear this fire.
 		if (recipients === signal)
-			recipients = createSnapshot(getConnections(signal), sequence.latest, DRAINING_SNAPSHOT);
+			recipients = createSnapshot(getConnections(signal), sequence.latest, LINGERING_SNAPSHOT);
 		signal._holdBack("FireDeferred", { target: recipients }, stored);
 	}
 

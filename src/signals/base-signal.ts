@@ -12,7 +12,7 @@ import {
 import { disconnectByKey, findByKey, takeKey } from "../core/keys";
 import { append, countConnections, getConnections } from "../core/list";
 import { describeSignal } from "../core/names";
-import { Connection, joinWatchers, List, SignalState, Slot } from "../core/state";
+import { ConnectionState, joinWatchers, List, SignalState, Slot } from "../core/state";
 import { clear, sendNotices } from "../scheduling/clearing";
 import { waitForFire, waitWithTimeout } from "../scheduling/waiting";
 import { unpackAll } from "../support/arguments";
@@ -53,10 +53,10 @@ function checkSignalAndListener(signal: unknown, method: string, listener: unkno
 
 function subscribeAt(
 	method: string,
-	connection: Connection,
+	connection: ConnectionState,
 	handler: Callback,
 	priority: number | undefined,
-): Connection {
+): ConnectionState {
 	if (priority === undefined || priority === 0) return subscribe(connection, handler, 0);
 	checkPriority(method, priority);
 	connection._isPlain = false;
@@ -65,7 +65,7 @@ function subscribeAt(
 }
 
 /** `Connect`, without the short cuts of the method. */
-function connect(signal: SignalState, listener: Callback, priority: number | undefined): Connection {
+function connect(signal: SignalState, listener: Callback, priority: number | undefined): ConnectionState {
 	if (!typeIs(listener, "function")) checkSignalAndListener(signal, "Connect", listener);
 	// Without a priority, only a join that needs a number comes here.
 	if (priority === undefined) return subscribe(createNumbered(signal, listener), listener, 0);
@@ -78,7 +78,12 @@ export function trackJoins(signalClass: { _tracksJoins: boolean }): void {
 	(signalClass as object as Map<string, Callback>).set("Connect", connect);
 }
 
-function connectByKey(method: string, signal: SignalState, listener: Callback, create: typeof createOnce): Connection {
+function connectByKey(
+	method: string,
+	signal: SignalState,
+	listener: Callback,
+	create: typeof createOnce,
+): ConnectionState {
 	checkSignal(signal, method);
 	if (!typeIs(listener, "function")) checkFunction(method, "listener", listener);
 	const existing = findByKey(signal, listener);
@@ -98,7 +103,7 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 	/** @internal */
 	public _singleHandler: Callback | false = false;
 	/** @internal */
-	public _listeners: false | Connection | List = false;
+	public _listeners: false | ConnectionState | List = false;
 	/** @internal */
 	declare public _tracksJoins: boolean;
 	/** @internal */
@@ -135,8 +140,8 @@ export abstract class BaseSignal<Args extends unknown[], Answer = unknown> imple
 		if (joinWatchers.count !== 0 && needsNumber(this)) return connect(this, listener, priority) as never;
 		// This is `createConnection` and the two commonest cases of `subscribe`, written out because each call is
 		// measurably slower.
-		const fields: Partial<Connection> = { Connected: true, Callback: listener, Signal: this, _slot: 0 };
-		const connection = setmetatable(fields, CONNECTION as never) as Connection;
+		const fields: Partial<ConnectionState> = { Connected: true, Callback: listener, Signal: this, _slot: 0 };
+		const connection = setmetatable(fields, CONNECTION as never) as ConnectionState;
 		const list = this._listeners as List | false;
 		if (!list) {
 			this._singleHandler = listener;

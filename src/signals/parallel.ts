@@ -1,7 +1,7 @@
 import { CONNECTION, makeConnection } from "../core/connection";
 import { callAndReport } from "../core/report";
-import type { Clearing, Connection, SignalState } from "../core/state";
-import type { MaybeSilent } from "../scheduling/internal-connection";
+import type { Clearing, ConnectionState, SignalState } from "../core/state";
+import type { MaybeSilent } from "../core/internal-connection";
 import { pack, StoredArguments, unpackAll } from "../support/arguments";
 import { spawnOnLibraryThread } from "../support/threads";
 
@@ -30,12 +30,12 @@ function callInParallel(connection: ParallelConnection, stored: StoredArguments)
 	});
 }
 
-function dropQueuedCalls(connection: Connection, clearing?: Clearing): void {
+function dropQueuedCalls(connection: ConnectionState, clearing?: Clearing): void {
 	if (!clearing?.keepsQueuedCalls) (connection as ParallelConnection)._dropCount += 1;
 }
 
 /** A connection whose listener runs on a thread of its own in the parallel phase. It is not yet on its signal. */
-export function createParallel(signal: SignalState, listener: Callback): Connection {
+export function createParallel(signal: SignalState, listener: Callback): ConnectionState {
 	const fields = {
 		Connected: true,
 		Callback: listener,

@@ -2,9 +2,9 @@
 //!optimize 2
 import { fireOne } from "../core/fire";
 import { sort } from "../core/list";
-import { Connection, List, noop, SignalState, Slot } from "../core/state";
+import { ConnectionState, List, noop, SignalState, Slot } from "../core/state";
 import { onThreadClosed } from "../scheduling/cancelled-threads";
-import type { MaybeSilent } from "../scheduling/internal-connection";
+import type { MaybeSilent } from "../core/internal-connection";
 import { checkFunction } from "../support/checks";
 import { createSelfCheck } from "../support/classes";
 import type { SignalConnection, SignalParams, View } from "../types";
@@ -16,7 +16,7 @@ export type QueryView<T, R> = View<SignalParams<T>, R>;
 const checkQuery = createSelfCheck("query", "_isQuery");
 
 /** How `askInTurn` gets the answer of each listener, if not by calling it directly. */
-type Ask = (connection: Connection, handler: Callback, ...args: unknown[]) => unknown;
+type Ask = (connection: ConnectionState, handler: Callback, ...args: unknown[]) => unknown;
 
 /**
  * Asks each listener in turn, as `emit` would, until `stop` accepts an answer. Returns the last answer, and that
@@ -27,7 +27,7 @@ function askInTurn(
 	stop: ((answer: unknown) => boolean) | undefined,
 	ask: Ask | undefined,
 	...args: unknown[]
-): LuaTuple<[unknown, Connection?]> {
+): LuaTuple<[unknown, ConnectionState?]> {
 	const { _singleHandler: singleHandler, _listeners: listeners } = query;
 	if (listeners === false) return $tuple(undefined);
 	const list = listeners as List;
@@ -63,7 +63,7 @@ function awaitAnswer(handler: Callback, ...args: unknown[]): unknown {
 }
 
 /** Starts a listener as `Fire` would, and returns a Promise of its answer. */
-function askForPromise(connection: Connection, handler: Callback, ...args: unknown[]): Promise<unknown> {
+function askForPromise(connection: ConnectionState, handler: Callback, ...args: unknown[]): Promise<unknown> {
 	let settle: (ok: boolean, result: unknown) => void;
 	const answer = new Promise((resolve, reject) => {
 		settle = (ok, result) => (ok ? resolve(result) : reject(result));

@@ -2,7 +2,7 @@
 //!optimize 2
 import { fireAny, fireOne, fireStored } from "../core/fire";
 import { getHandler } from "../core/snapshot";
-import type { Connection, DispatchTarget } from "../core/state";
+import type { ConnectionState, DispatchTarget } from "../core/state";
 import { deferFire } from "../scheduling/deferred";
 import { overwrite, unpackAll } from "../support/arguments";
 import { checkSignal, trackJoins } from "./base-signal";
@@ -10,7 +10,7 @@ import { borrowForNextFire, createKeptFire, dropKeptFire, giveBack, KeptFire } f
 import { Signal } from "./signal";
 
 /** @internal Calls one listener with a kept fire, as `Fire` would. */
-export function replayTo(connection: Connection, kept: KeptFire): void {
+export function replayTo(connection: ConnectionState, kept: KeptFire): void {
 	fireOne(connection, getHandler(connection), unpackAll(kept));
 }
 
@@ -106,7 +106,7 @@ export class ReplaySignal<T = void> extends Signal<T> {
 	}
 
 	/** @internal */
-	public _onJoin(connection: Connection & { _isRelay?: boolean }): void {
+	public _onJoin(connection: ConnectionState & { _isRelay?: boolean }): void {
 		// A view asks for its replay itself, through `_catchUp`.
 		if (connection._isRelay) this._feedsViews = true;
 		else if (this._keptFire) replayTo(connection, this._keptFire);

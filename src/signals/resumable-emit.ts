@@ -3,7 +3,7 @@
 import { fireStored } from "../core/fire";
 import { sort } from "../core/list";
 import { createSnapshot } from "../core/snapshot";
-import { Connection, DispatchTarget, List, sequence, Slot } from "../core/state";
+import { ConnectionState, DispatchTarget, List, sequence, Slot } from "../core/state";
 import { createStore, erase, overwrite, StoredArguments } from "../support/arguments";
 
 // An `emit` that records how far it has come, so that another thread can finish it if a listener yields.
@@ -47,9 +47,9 @@ export function endEmit(progress: EmitProgress): void {
 export function fireTheRest(progress: EmitProgress): void {
 	const list = progress.list;
 	if (!list) return;
-	const rest: Connection[] = [];
+	const rest: ConnectionState[] = [];
 	for (const slot of $range(progress.slot + 2, progress.last, 2)) {
-		if (list[slot + 1] !== false) rest.push(list[slot + 1] as Connection);
+		if (list[slot + 1] !== false) rest.push(list[slot + 1] as ConnectionState);
 	}
 	// A listener may resume the emit, which then clears its own arguments.
 	const stored = table.clone(progress.stored);

@@ -1,7 +1,7 @@
 import { createConnection, subscribe } from "../core/connection";
-import type { Clearing, Connection } from "../core/state";
+import type { Clearing, ConnectionState } from "../core/state";
 import type { LinkedSignal } from "../foreign/event-link";
-import { addEndHook, silence } from "../scheduling/internal-connection";
+import { addEndHook, silence } from "../core/internal-connection";
 import { checkFunction } from "../support/checks";
 import type { AnySource } from "../types";
 import { toUpstream } from "../views/upstream";
@@ -17,7 +17,7 @@ import type { ValueView } from "./types";
 class CreatedValue extends DerivedValue {
 	public override readonly _isOutside = true;
 	public _foundAt: number | false = false;
-	private _connection: Connection | false = false;
+	private _connection: ConnectionState | false = false;
 
 	constructor(
 		private readonly _source: Upstream & LinkedSignal,

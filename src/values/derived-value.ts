@@ -1,5 +1,5 @@
-import type { Connection } from "../core/state";
-import { disconnectWithoutHook } from "../scheduling/internal-connection";
+import type { ConnectionState } from "../core/state";
+import { disconnectWithoutHook } from "../core/internal-connection";
 import { Signal1 } from "../signals/arity-signals";
 import { trackJoins } from "../signals/base-signal";
 import { bringUpToDate } from "./announcer";
@@ -15,11 +15,11 @@ class ChangedSignal extends Signal1<unknown> {
 	}
 
 	/** Makes cancelled-waiters.ts watch every waiter here, because a cancelled one would keep the inputs connected. */
-	public static _isDerived = true;
+	public static _sharesWaiterList = true;
 
 	declare public _owner: DerivedValue;
 
-	public _onJoin(connection: Connection): void {
+	public _onJoin(connection: ConnectionState): void {
 		const owner = this._owner;
 		const [ok, thrown] = pcall(() => {
 			// A first run finds the inputs. The pull after the linking catches what changed before they were connected.

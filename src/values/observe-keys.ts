@@ -1,6 +1,6 @@
 import { callInScope, ItemScopes } from "../lifetime/item-scopes";
 import { Scope } from "../lifetime/scope";
-import { addEndHook } from "../scheduling/internal-connection";
+import { addEndHook } from "../core/internal-connection";
 import { checkFunction, rejectArgument } from "../support/checks";
 import { spawnOnLibraryThread } from "../support/threads";
 import { BaseValue } from "./base-value";

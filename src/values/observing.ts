@@ -2,7 +2,7 @@ import { CONNECTION, makeConnection, subscribe } from "../core/connection";
 import { fireOne } from "../core/fire";
 import { checkConnection, getConnections, replaceHandler } from "../core/list";
 import { getHandler } from "../core/snapshot";
-import { Connection, noop, sequence } from "../core/state";
+import { ConnectionState, noop, sequence } from "../core/state";
 import { afterNextTurn, bringUpToDate, enqueue, enter, isAnnouncing, leave, stopAnnouncing } from "./announcer";
 import { clock, getFailure, isDerived, isNews, isSame, Tick, ValueState } from "./state";
 
@@ -12,7 +12,7 @@ import { clock, getFailure, isDerived, isNews, isSame, Tick, ValueState } from "
 // of step while it is paused, or if it got a value that is still held back for the others. Then fires skip it, and it is
 // compared with the value after each turn. That way it hears no value twice, and does hear that a change was undone.
 
-export interface Observer extends Connection {
+export interface Observer extends ConnectionState {
 	readonly _state: ValueState;
 	/** What it heard last, if it is out of step. */
 	_heard?: { readonly value: unknown; version: number };

@@ -1,8 +1,8 @@
 import { getConnections } from "../core/list";
-import type { Connection } from "../core/state";
+import type { ConnectionState } from "../core/state";
 import { callInScope } from "../lifetime/item-scopes";
 import { Scope } from "../lifetime/scope";
-import { addEndHook } from "../scheduling/internal-connection";
+import { addEndHook } from "../core/internal-connection";
 import { createObserver, hasNewerChange, Observer, planCatchUp, startObserver } from "./observing";
 import { getFailure, isNews, ValueState } from "./state";
 
@@ -50,7 +50,7 @@ export function createScopedObserver(
 	return observer;
 }
 
-export function observeScoped(state: ValueState, listener: Callback): Connection {
+export function observeScoped(state: ValueState, listener: Callback): ConnectionState {
 	let scope: Scope | undefined;
 	const endScope = (): void => scope?.Destroy();
 	const observer = createScopedObserver(state, listener, endScope, (value) => {

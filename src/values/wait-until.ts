@@ -1,6 +1,6 @@
 import { subscribe } from "../core/connection";
 import { forgetWaiter, Waiter, watchWaiter } from "../scheduling/cancelled-waiters";
-import { addEndHook } from "../scheduling/internal-connection";
+import { addEndHook } from "../core/internal-connection";
 import { checkYieldable } from "../support/checks";
 import { delayOnLibraryThread } from "../support/threads";
 import { announcer, bringUpToDate, enter, leave } from "./announcer";

@@ -1,8 +1,8 @@
 import { CONNECTION } from "../core/connection";
-import { Clearing, Connection, sequence } from "../core/state";
+import { Clearing, ConnectionState, sequence } from "../core/state";
 import { findRelease, release } from "../foreign/handles";
 import { clear, sendNotices } from "../scheduling/clearing";
-import { addEndHook } from "../scheduling/internal-connection";
+import { addEndHook } from "../core/internal-connection";
 import { checkFunction, rejectArgument } from "../support/checks";
 import { hasMethod } from "../support/classes";
 import { spawnOnLibraryThread } from "../support/threads";
@@ -13,11 +13,11 @@ import { EventSource } from "./event-source";
 /** A `Scope`, which this folder cannot import. */
 interface Owner {
 	Add(cleanup: () => void): unknown;
-	_getConnections(): Connection[];
+	_getConnections(): ConnectionState[];
 }
 
 /** Tells `listener` if a clearing ends a connection. A `Once` that is used up tells nothing. */
-function onCleared(connection: Connection, listener: (clearing: Clearing) => void): void {
+function onCleared(connection: ConnectionState, listener: (clearing: Clearing) => void): void {
 	const removeHook = addEndHook(connection, (clearing) => {
 		removeHook();
 		if (clearing) listener(clearing);
@@ -68,7 +68,7 @@ class StartedSource extends EventSource {
 			const connections = isScope
 				? (handle as Owner)._getConnections()
 				: isConnection
-					? [handle as Connection]
+					? [handle as ConnectionState]
 					: [];
 			const onEnded = (clearing: Clearing, keepsListeners: boolean): void => {
 				if (own !== current) return;

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import type { Connection } from "../core/state";
+import type { ConnectionState } from "../core/state";
 import { BaseSignal, trackJoins } from "../signals/base-signal";
 import type { KeptFire } from "../signals/kept-fire";
 import type { Audience } from "./audience";
@@ -23,7 +23,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	}
 
 	/** This puts the view's waiters on the list that all views share (see scheduling/cancelled-waiters.ts). */
-	public static _isDerived = true;
+	public static _sharesWaiterList = true;
 
 	public readonly _height: number = 1;
 	public readonly _canReplay: boolean = false;
@@ -53,7 +53,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 		this._receive = _step ? createReceive(this, _step, send) : send;
 	}
 
-	public _onJoin(connection: Connection): void {
+	public _onJoin(connection: ConnectionState): void {
 		onJoin(this, connection);
 	}
 

@@ -6,7 +6,7 @@ import type { Input, Relay, ViewState } from "./view-state";
 // A view ends its listeners once every one of its sources has been cleared.
 //
 // A clearing ends only the listeners that had joined by then, and deferred fires can delay it. For example:
-// 1. A joins. The source gets a `FireDeferred` and a `Destroy`, so the relay is disconnected but still draining.
+// 1. A joins. The source gets a `FireDeferred` and a `Destroy`, so the relay is disconnected but still lingering.
 // 2. B joins. The old relay goes to `_replacedRelays`, and the new one has an `_after` that leaves A out.
 // 3. The deferred fire comes through the old relay, and reaches A alone.
 // 4. The old relay ends. `onRelayEnd` notes `clearedAt`, and `endListeners` disconnects A. B stays.
@@ -31,14 +31,14 @@ export function onRelayEnd(relay: Relay, clearing: Clearing | undefined): void {
 	input.clearedAt = math.max(input.clearedAt, clearedAt);
 
 	if (view._clearedInputCount < view._inputs.size()) return;
-	// A relay that is draining still has deferred fires to bring, and will come here after them.
-	if (!view._replacedRelays.isEmpty() || view._inputs.some(isDraining)) return;
+	// A relay that is lingering still has deferred fires to bring, and will come here after them.
+	if (!view._replacedRelays.isEmpty() || view._inputs.some(isLingering)) return;
 	const lastClearedAt = view._inputs.reduce((latest, other) => math.max(latest, other.clearedAt), 0);
 	forgetClearings(view);
 	endListeners(view, { sequence: lastClearedAt, keepsQueuedCalls: clearing?.keepsQueuedCalls ?? false });
 }
 
-function isDraining({ relay }: Input): boolean {
+function isLingering({ relay }: Input): boolean {
 	return relay && !relay.Connected;
 }
 

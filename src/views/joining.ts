@@ -1,8 +1,8 @@
 //!native
 //!optimize 2
 import { subscribe } from "../core/connection";
-import { Connection, noop } from "../core/state";
-import { disconnectWithoutHook } from "../scheduling/internal-connection";
+import { ConnectionState, noop } from "../core/state";
+import { disconnectWithoutHook } from "../core/internal-connection";
 import { markFiresAsEarlier } from "../scheduling/pending-fires";
 import type { KeptFire } from "../signals/kept-fire";
 import { replayTo } from "../signals/replay-signal";
@@ -29,7 +29,7 @@ export function onJoin(view: ViewState, connection: MaybeRelay): void {
 	error(thrown, 0);
 }
 
-function admit(view: ViewState, connection: Connection): void {
+function admit(view: ViewState, connection: ConnectionState): void {
 	const joinedAt = connection._joinedAt;
 	excludeNewcomer(view, joinedAt);
 	if (view._hasMerge) {

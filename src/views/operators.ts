@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { MaybeSilent, silence } from "../scheduling/internal-connection";
+import { MaybeSilent, silence } from "../core/internal-connection";
 import { pack } from "../support/arguments";
 import { throwAtCaller } from "../support/callers";
 import { checkFireable, checkFunction } from "../support/checks";

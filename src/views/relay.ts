@@ -2,7 +2,7 @@
 //!optimize 2
 import { makeConnection } from "../core/connection";
 import { noop, sequence } from "../core/state";
-import { defineInternalConnection } from "../scheduling/internal-connection";
+import { defineInternalConnection } from "../core/internal-connection";
 import type { KeptFire } from "../signals/kept-fire";
 import { withoutEarlier } from "./audience";
 import { onRelayEnd } from "./ending";

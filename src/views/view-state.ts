@@ -1,9 +1,23 @@
-import type { Clearing, Connection, SignalState } from "../core/state";
+import type { Clearing, ConnectionState, SignalState } from "../core/state";
 import type { BaseSignal } from "../signals/base-signal";
 import type { KeptFire } from "../signals/kept-fire";
 import type { Audience } from "./audience";
 
 // The tables that the files of this folder work on. "Views and replay" in docs/architecture.md explains them.
+//
+// Sequence numbers decide who hears a fire. Every join takes the next one, a relay's too. Here `view` is a `merge` of
+// `source` and another signal, so its listeners stay when `source` is cleared:
+//
+//                                the view             its input for `source`          the relay
+//                                _newestJoin and      connected  served   cleared     _joinedAt  _after
+//                                _newestListener      For        UpTo     At
+//     1  A joins the view        1                    1          1        0           2          0
+//     4  B joins                 4                    1          4        0           2          0
+//        `source` is cleared     4                    1          4        4           disconnected
+//     5  C joins                 5                    5          5        4           6          4
+//
+// The two relays took 2 and 3. A fire of `source` now carries its own number, `upTo`, which is the latest at its start.
+// It reaches those who joined after the relay's `_after` and no later than `upTo`: C, but not A or B.
 
 /** Passes a fire on, with whom it is for and which kept fire it is. A fire that cannot be replayed has `false`. */
 export type Pass = (audience: Audience, kept: KeptFire | false, ...args: unknown[]) => void;
@@ -45,7 +59,7 @@ export interface Upstream extends SignalState, Pick<BaseSignal<unknown[]>, "Conn
 }
 
 /** A connection that may be a relay. */
-export interface MaybeRelay extends Connection {
+export interface MaybeRelay extends ConnectionState {
 	readonly _isRelay?: boolean;
 }
 
@@ -60,7 +74,7 @@ export interface Relay extends MaybeRelay {
 export interface Input {
 	readonly view: ViewState;
 	readonly source: Upstream;
-	/** After the source's `Destroy`, the relay may be disconnected and still draining. */
+	/** After the source's `Destroy`, the relay may be disconnected and still lingering. */
 	relay: Relay | false;
 	/** The sequence number of the listener, on this view or further down, whose join made that relay. */
 	connectedFor: number;
@@ -94,7 +108,7 @@ export interface ViewState extends Upstream {
 	_newestListener: number;
 
 	_clearedInputCount: number;
-	/** The relays that a new one has replaced, and that are still draining. */
+	/** The relays that a new one has replaced, and that are still lingering. */
 	readonly _replacedRelays: Set<Relay>;
 	/** Hook: called before a clearing ends the listeners. */
 	_onCleared?(clearing: Clearing): void;

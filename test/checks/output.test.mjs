@@ -21,6 +21,7 @@ const LAYERS = [
 	"signals",
 	"views",
 	"async",
+	"limits",
 	"lifetime",
 	"monitor",
 	"values",

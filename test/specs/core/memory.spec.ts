@@ -157,7 +157,7 @@ export = () => {
 		expect(signal.GetConnectionCount()).to.equal(1);
 	});
 
-	it("keeps no draining connection for the sake of a later one, once off has reached both", () => {
+	it("keeps no lingering connection for the sake of a later one, once off has reached both", () => {
 		const [signal, listener] = [new Signal0(), holding({})];
 		let later!: Connection;
 		const drainAndRemove = () => {

@@ -193,8 +193,8 @@ export class ReferenceSignal {
 			connection.destroyed = destroyed;
 		}
 		for (const connection of cleared) {
-			const isDraining = this.queued.some((turns) => turns.some((turn) => turn.connection === connection));
-			if (!(destroying && isDraining)) connection.release?.();
+			const isLingering = this.queued.some((turns) => turns.some((turn) => turn.connection === connection));
+			if (!(destroying && isLingering)) connection.release?.();
 		}
 	}
 }

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { delayOnLibraryThread } from "../support/threads";
+import { delayOnLibraryThread } from "./threads";
 
 // Keeps things for reuse, and follows the load. Say a frame needs 2,000 items. The pool keeps 256 and turns 1,744 away.
 // If the next frame has to make those again, the limit rises by that many. So a burst in every frame finds enough, while

@@ -1,9 +1,9 @@
-import { CONNECTION } from "../core/connection";
-import { Clearing, Connection, noop } from "../core/state";
+import { CONNECTION } from "./connection";
+import { Clearing, ConnectionState, noop } from "./state";
 
 // The library connects to signals too, on behalf of waiting threads, Promises, streams and views.
 
-export interface MaybeSilent extends Connection {
+export interface MaybeSilent extends ConnectionState {
 	/** Whether the listener only passes fires on, so that a `Query` must not take its result as an answer. */
 	_isSilent?: boolean;
 }
@@ -14,7 +14,7 @@ export function silence(connection: MaybeSilent): void {
 }
 
 /** `Disconnect` without calling `_onEnd`, for a caller that tells the connection's owner in another way. */
-export function disconnectWithoutHook(connection: Connection): void {
+export function disconnectWithoutHook(connection: ConnectionState): void {
 	const onEnd = connection._onEnd;
 	connection._onEnd = noop;
 	connection.Disconnect();
@@ -22,7 +22,7 @@ export function disconnectWithoutHook(connection: Connection): void {
 }
 
 /** Gives a connection an `_onEnd` hook, after the one that it has. Returns a function that takes the hook off again. */
-export function addEndHook(connection: Connection, hook: (clearing?: Clearing) => void): () => void {
+export function addEndHook(connection: ConnectionState, hook: (clearing?: Clearing) => void): () => void {
 	const earlierHook = connection._onEnd ?? noop;
 	connection._isPlain = false;
 	connection._onEnd = (_, clearing) => {
