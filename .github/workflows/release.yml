@@ -5,12 +5,14 @@ on:
         tags: ["v[0-9]*"]
 
 permissions:
-    contents: write
+    contents: read
 
 jobs:
     release:
         runs-on: ubuntu-latest
         timeout-minutes: 30
+        permissions:
+            contents: write
         steps:
             - uses: actions/checkout@v7
               with:
@@ -21,6 +23,8 @@ jobs:
             - name: Check that the tag names the package's version
               run: test "$GITHUB_REF_NAME" = "v$(node --print 'require("./package.json").version')"
             - run: .ci/run
+            - name: Name this repository in the package, as trusted publishing requires
+              run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
             - run: npm run dist
             - name: Attach the three files to the release
               working-directory: dist
@@ -32,15 +36,24 @@ jobs:
                   files=(./*.tgz AritySignal.rbxm arity-signal-luau.zip)
                   gh release create "$GITHUB_REF_NAME" "${files[@]}" --verify-tag --generate-notes ||
                       gh release upload "$GITHUB_REF_NAME" "${files[@]}" --clobber
-            - name: Publish to npm, if the repository has a token
+
+    # Publishing is a job of its own, so that no dev dependency runs with the right to publish.
+    publish:
+        needs: release
+        runs-on: ubuntu-latest
+        timeout-minutes: 10
+        permissions:
+            contents: read
+            id-token: write
+        steps:
+            # Trusted publishing needs npm 11.5.1 or later, which the latest Node 24 has.
+            - uses: actions/setup-node@v7
+              with:
+                  node-version: 24
+                  check-latest: true
+            - name: Publish the release's tarball to npm
               env:
-                  NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-              # npm files a token under its registry's address, without the scheme.
+                  GH_TOKEN: ${{ github.token }}
               run: |
-                  if [ -z "$NPM_TOKEN" ]; then
-                      echo "Not published: the repository has no NPM_TOKEN secret."
-                      exit
-                  fi
-                  registry=$(npm config get registry)
-                  npm config set "${registry#*:}:_authToken" "$NPM_TOKEN"
-                  npm publish ./dist/*.tgz
+                  gh release download "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --pattern "*.tgz"
+                  npm publish ./*.tgz

@@ -2,8 +2,10 @@ import { headless } from "../../test/support/headless";
 
 // Deferred fires are timed with their delivery, so a trial has to wait for them, and many times.
 
-/** Each wait nests two `task.defer`s, and the engine drops those that nest deeper than 80. Lune has no such limit. */
-const WAITS_PER_FRAME = headless ? math.huge : 30;
+const isInRoblox = !headless && !("IsLuauCommandLine" in _G);
+
+/** Each wait nests two `task.defer`s, and the engine drops those that nest deeper than 80. Nothing else has that limit. */
+const WAITS_PER_FRAME = isInRoblox ? 30 : math.huge;
 
 let waiter: thread;
 let waitsInThisFrame = 0;

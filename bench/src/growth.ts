@@ -69,7 +69,7 @@ function observeAndLeave(count: number): number {
 }
 
 function changeOneKey(count: number): number {
-	const items = new Value(new Map(table.create(count, 0).map((_, key) => [key, 0] as const)), () => false);
+	const items = new Value(new Map<number, number>(table.create(count, 0).map((_, key) => [key, 0])), () => false);
 	observeKeys(items, (_, item) => item.Observe(listener));
 	items.Set(items.Get().set(0, 1));
 	items.Destroy();

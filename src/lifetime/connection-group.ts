@@ -77,7 +77,8 @@ export class ConnectionGroup {
 
 	/**
 	 * Calls `Destroy` at the next fire of a signal or an engine event. Disconnect the result to cancel that.
-	 * For the end of an instance use `DisconnectWhenRemoved`: `Destroying` misses most ways to leave the game.
+	 * For the end of an instance use `DisconnectWhenRemoved`: `Destroying` misses some ways to leave the game, and comes
+	 * seconds late for a player or a character.
 	 */
 	public DisconnectOn(source: AnySource): RBXScriptConnection {
 		checkGroup(this, "DisconnectOn");

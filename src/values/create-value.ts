@@ -94,7 +94,7 @@ class CreatedValue extends DerivedValue {
 }
 
 /**
- * Makes a value of state that lives elsewhere, such as a property, an attribute or a player's character. `Get` calls
+ * Makes a value of state that lives elsewhere, such as a property or an attribute. `Get` calls
  * `read`, and so does each fire of `changed`, which announces a result that differs by `==`. `read` is like the function of
  * a `compute`: it follows each value whose `Get` it calls, and a yield is an error.
  *

@@ -30,9 +30,9 @@ const readPin = (name) => parseToml(fs.readFileSync(fromRoot("rokit.toml"), "utf
 
 const skip = process.platform === "win32" && "the fakes are shell scripts";
 
-for (const [tool, usable, tooOld] of [
-	[LUNE, "echo lune 0.10.2", "echo lune 0.9.4"],
-	[ROJO, "echo Rojo 7.7.0", "echo Rojo 7.5.1"],
+for (const [tool, usable, tooOld, newer] of [
+	[LUNE, "echo lune 0.10.2", "echo lune 0.9.4", ["0.11.1", "1.0.0"]],
+	[ROJO, "echo Rojo 7.7.0", "echo Rojo 7.5.1", ["7.10.0", "8.0.0"]],
 ]) {
 	const { name, title, variable, npmPackage } = tool;
 	const packaged = (folder) => `${npmPackage}/bin/${folder}/${name}`;
@@ -64,10 +64,11 @@ for (const [tool, usable, tooOld] of [
 			assert.throws(() => chooseBinary(tool, system), new RegExp(`${variable} is set to .*\n +Broken.$`));
 		});
 
-		test("can be the version that rokit.toml pins", (context) => {
-			const version = readPin(name);
-			const system = createSystem(context, "linux x64", { [first]: usable.replace(/[\d.]+$/, version) });
-			assert.equal(chooseBinary(tool, system), `${system.modules}/${first}`);
+		test("can be the version that rokit.toml pins, or a newer one", (context) => {
+			for (const version of [readPin(name), ...newer]) {
+				const system = createSystem(context, "linux x64", { [first]: usable.replace(/[\d.]+$/, version) });
+				assert.equal(chooseBinary(tool, system), `${system.modules}/${first}`);
+			}
 		});
 
 		test("has one pinned version in rokit.toml, the advice and the manual", (context) => {

@@ -12,7 +12,10 @@ for (const [events, flags] of [
 	test(`the example plays its round under ${events} events: Red burns, Green escapes, Blue wins`, async () => {
 		const { ok, output } = await runPlace(place, { flags, write: () => {} });
 		assert.ok(ok, output);
-		assert.match(output, /Green: burning[^]*Green: walking[^]*Red is out[^]*On the hill: Blue[^]*Blue holds the hill and wins/);
+		assert.match(
+			output,
+			/Green: burning[^]*Green: walking[^]*Red is out[^]*On the hill: Blue[^]*Blue holds the hill and wins/,
+		);
 		assert.doesNotMatch(output, /Blue: burning/);
 		assert.deepEqual(output.match(/(?<=Red:? )(\w+, \d+|cries)/g), [
 			"walking, 100",

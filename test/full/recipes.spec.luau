@@ -24,6 +24,7 @@ return function()
 
 	local function run(name, given)
 		given.print = hear
+		given.game = given.game or game
 		return require(script.Parent[name])(given)
 	end
 
@@ -68,8 +69,11 @@ return function()
 	it("shows the current character's health, and never that of one who was replaced while it loaded", function()
 		local function createCharacter(health, loadingSeconds)
 			local healthChanged, fire = createEvent()
-			local humanoid = { Health = health, HealthChanged = healthChanged }
-			local character = { humanoid = humanoid }
+			local humanoid = { Health = health }
+			function humanoid:GetPropertyChangedSignal(name)
+				return name == "Health" and healthChanged
+			end
+			local character = { healthChanged = healthChanged }
 			function character:WaitForChild()
 				if loadingSeconds then
 					task.wait(loadingSeconds)
@@ -83,15 +87,13 @@ return function()
 			end
 			return character
 		end
-		local characterChanged, fire = createEvent()
+		local added, removing = AritySignal.Signal1.new(), AritySignal.Signal1.new()
 		local first, slow, last = createCharacter(100), createCharacter(200, 0.3), createCharacter(300)
-		local player = { Character = first }
-		function player:GetPropertyChangedSignal()
-			return characterChanged
-		end
+		local player = { Character = first, CharacterAdded = added, CharacterRemoving = removing }
 		local function respawn(character)
+			removing:Fire(player.Character)
 			player.Character = character
-			fire()
+			added:Fire(character)
 			task.wait()
 		end
 		local label = setmetatable({}, {
@@ -101,7 +103,6 @@ return function()
 		})
 		run("the-current-character", { player = player, label = label })
 		first:hurt(10)
-		respawn(nil)
 		respawn(slow)
 		respawn(last)
 		task.wait(0.5)
@@ -109,7 +110,7 @@ return function()
 			character:hurt(1)
 		end
 		expectHeard("100, 90, 300, 299")
-		expect(_G.Headless.countConnections(first.humanoid.HealthChanged)).to.equal(0)
+		expect(_G.Headless.countConnections(first.healthChanged)).to.equal(0)
 	end)
 
 	it("gives each tagged part one glow, also one that loses its tag and gets it back in a frame", function()
@@ -132,15 +133,109 @@ return function()
 		expectHeard("1 1, 0 1")
 	end)
 
-	it("fills the label and the button at once, and keeps both in step with either value", function()
-		local label, button = {}, {}
-		local shop = run("a-label-and-a-button", { label = label, button = button })
-		hear(label.Text, button.Active)
-		shop.coins:Set(12)
-		hear(label.Text, button.Active)
-		shop.price:Set(15)
-		hear(label.Text, button.Active)
-		expectHeard("10 to go false, 0 to go true, 3 to go false")
+	it("gives each item one row, and shows the item to whoever hears of its price", function()
+		local rows = {}
+		local shop = run("an-inventory-and-a-purchase", {
+			makeRow = function(name)
+				hear("made", name)
+				rows[name] = {
+					Destroy = function()
+						hear("destroyed", name)
+					end,
+				}
+				return rows[name]
+			end,
+		})
+		shop.coins.Changed:Connect(function(coins)
+			hear(coins, shop.inventory:Get().sword)
+		end)
+		shop.buy("sword", 40)
+		shop.buy("sword", 40)
+		shop.buy("shield", 40)
+		hear(rows.sword.Text)
+		shop.inventory:Get().sword = nil
+		shop.inventory:Set(shop.inventory:Get())
+		expectHeard("60 1, made sword, 20 2, 2, destroyed sword")
+	end)
+
+	it("adds up the scores of those who are in the team, and lets go of one who leaves", function()
+		local team = run("a-team-s-score", {})
+		local function join(score)
+			local member = { score = AritySignal.Value.new(score), isReady = AritySignal.Value.new(false) }
+			local scope = AritySignal.Scope.new()
+			team.join(member, scope)
+			return member, scope
+		end
+		team.teamScore:Observe(hear)
+		team.allReady:Observe(hear)
+		local red = join(1)
+		local blue, blueScope = join(10)
+		red.score:Set(2)
+		red.isReady:Set(true)
+		expectHeard("0, false, 1, 11, 12")
+		blueScope:Destroy()
+		blue.score:Set(20)
+		expectHeard("0, false, 1, 11, 12, 2, true")
+	end)
+
+	it("plays a round that is won and one that runs out of time, and clears the enemies of each", function()
+		local allReady, enemiesLeft = AritySignal.Value.new(false), AritySignal.Value.new(0)
+		local round = run("a-round-loop", {
+			allReady = allReady,
+			enemiesLeft = enemiesLeft,
+			roundSeconds = 4,
+			spawnEnemies = function()
+				enemiesLeft:Set(3)
+				return function()
+					hear("cleared")
+				end
+			end,
+		})
+		round.phase:Observe(hear)
+		allReady:Set(true)
+		task.wait(1)
+		enemiesLeft:Set(0)
+		task.wait(6)
+		allReady:Set(false)
+		task.wait(15)
+		expectHeard("lobby, fight, cleared, won, lobby, fight, cleared, lost, lobby")
+	end)
+
+	it("shows a rank that comes in time, and stops without a warning when the scope ends first", function()
+		local warnings = game:GetService("LogService").MessageOut:Connect(hear)
+		local showRank = run("async-work-in-a-scope", {
+			fetchRank = function()
+				return runtime.Promise.new(function(resolve, _, onCancel)
+					onCancel(function()
+						hear("cancelled")
+					end)
+					task.delay(1, resolve, 7)
+				end)
+			end,
+		}).showRank
+		local kept, ended, scope = {}, {}, AritySignal.Scope.new()
+		showRank(kept, AritySignal.Scope.new())
+		showRank(ended, scope)
+		task.wait(0.5)
+		scope:Destroy()
+		showRank(ended, scope)
+		task.wait(1)
+		warnings:Disconnect()
+		hear(kept.Text, ended.Text)
+		expectHeard("cancelled, 7 nil")
+	end)
+
+	it("follows a charm atom while it is observed, and reads it at any time", function()
+		local Charm = runtime.import(script, include.node_modules["@rbxts"].charm.src)
+		local atom = Charm.atom(1)
+		local value = run("a-charm-atom-as-a-value", {}).fromAtom(atom)
+		local connection = value:Observe(hear)
+		atom(2)
+		atom(nil)
+		connection:Disconnect()
+		atom(3)
+		hear("read", value:Get())
+		expectHeard("1, 2, nil, read 3")
 	end)
 
 	it("renders a value with React: one that changes before the effect runs, nil, and another value", function()
@@ -172,64 +267,120 @@ return function()
 		expectHeard("2 1 0, nil 1 0, other 0 1, other 0 0")
 	end)
 
-	it("saves only changes, and the last one, though it is held back and the game destroys the coins first", function()
-		local coins = {}
-		local early, idle, held = addPlayer("early"), addPlayer("idle"), addPlayer("held")
-		run("saving-when-a-player-leaves", {
-			loadCoins = function(player)
-				coins[player.Name] = AritySignal.Value.new(0)
-				return coins[player.Name]
-			end,
-			trySave = function(...)
-				hear(...)
-				return true
-			end,
-		})
-		coins.early:Set(1)
-		coins.early:Set(2)
-		task.wait(6)
-		expectHeard("early 2")
-		AritySignal.Value.new("over"):Observe(function()
-			coins.early:Set(3)
-			coins.early:Destroy()
-			coins.held:Set(4)
-			for _, player in { early, idle, held } do
-				_G.Headless.removePlayer(player)
+	describe("saving", function()
+		--- A server with one player, who has 10 coins on the disk. `saveSeconds` says how long each save takes, or that it fails.
+		local function startServer(saveSeconds)
+			local server = { disk = 10, saveCount = 0, player = addPlayer("saver") }
+			local onClose
+			run("saving", {
+				game = {
+					GetService = function(_, name)
+						return game:GetService(name)
+					end,
+					BindToClose = function(_, callback)
+						onClose = callback
+					end,
+				},
+				loadCoins = function(player)
+					local coins = AritySignal.Value.new(server.disk)
+					task.wait(1)
+					server.coins = if player == server.player then coins else server.coins
+					return coins
+				end,
+				trySave = function(_, amount)
+					server.saveCount += 1
+					local seconds = saveSeconds[server.saveCount] or 1
+					task.wait(tonumber(seconds))
+					if seconds == "fails" then
+						return false
+					end
+					server.disk = amount
+					return true
+				end,
+			})
+			function server.leave()
+				_G.Headless.removePlayer(server.player)
 			end
-		end)
-		task.wait()
-		hear(coins.held.Changed:HasConnections())
-		task.wait(6)
-		expectHeard("early 2, early 3, held 4, false")
-	end)
+			--- Returns what the disk holds at the moment when the callback returns, which is when Roblox ends the server.
+			function server.shutDown()
+				local result = "the callback never returned"
+				task.spawn(function()
+					onClose()
+					result = server.disk
+				end)
+				task.wait(10)
+				return result
+			end
+			return server
+		end
 
-	it("saves again what failed to save, and never lets a slow save finish after the last one", function()
-		local coins = {}
-		local unlucky, slow = addPlayer("unlucky"), addPlayer("slow")
-		local hasFailed = false
-		run("saving-when-a-player-leaves", {
-			loadCoins = function(player)
-				coins[player.Name] = AritySignal.Value.new(0)
-				return coins[player.Name]
-			end,
-			trySave = function(player, amount)
-				if player == unlucky and not hasFailed then
-					hasFailed = true
-					return false
-				end
-				task.wait(if amount == 2 then 3 else 0)
-				hear(player, amount)
-				return true
-			end,
-		})
-		coins.unlucky:Set(1)
-		coins.slow:Set(2)
-		task.wait(6)
-		coins.slow:Set(3)
-		_G.Headless.removePlayer(unlucky)
-		_G.Headless.removePlayer(slow)
-		task.wait(4)
-		expectHeard("unlucky 1, slow 2, slow 3")
+		local function startLoaded(saveSeconds)
+			local server = startServer(saveSeconds)
+			task.wait(2)
+			return server
+		end
+
+		for order, finish in
+			{
+				["before PlayerRemoving"] = function(server)
+					task.delay(0.5, server.leave)
+					return server.shutDown()
+				end,
+				["after PlayerRemoving"] = function(server)
+					server.leave()
+					return server.shutDown()
+				end,
+			}
+		do
+			it(`saves the last change at a shutdown {order}`, function()
+				local server = startLoaded({})
+				server.coins:Set(500)
+				expect(finish(server)).to.equal(500)
+				expect(server.saveCount).to.equal(1)
+			end)
+
+			for _, last in { 500, 10 } do
+				it(`saves {last} after a slow autosave of 20, at a shutdown {order}`, function()
+					local server = startLoaded({ 8 })
+					server.coins:Set(20)
+					task.wait(6)
+					server.coins:Set(last)
+					expect(finish(server)).to.equal(last)
+					expect(server.disk).to.equal(last)
+				end)
+			end
+
+			it(`repeats a save that fails at a shutdown {order}`, function()
+				local server = startLoaded({ "fails" })
+				server.coins:Set(500)
+				expect(finish(server)).to.equal(500)
+			end)
+
+			it(`saves a change that comes during the last save, at a shutdown {order}`, function()
+				local server = startLoaded({ 3 })
+				server.coins:Set(20)
+				task.delay(1, server.coins.Set, server.coins, 500)
+				expect(finish(server)).to.equal(500)
+			end)
+
+			it(`leaves a profile that is still loading as it was, at a shutdown {order}`, function()
+				local server = startServer({})
+				task.wait(0.1)
+				expect(finish(server)).to.equal(10)
+				expect(server.saveCount).to.equal(0)
+			end)
+		end
+
+		it("saves once for a burst of changes during play, and not again on leaving", function()
+			local server = startLoaded({})
+			server.coins:Set(11)
+			server.coins:Set(12)
+			task.wait(7)
+			expect(server.disk).to.equal(12)
+			server.leave()
+			server.shutDown()
+			expect(server.saveCount).to.equal(1)
+		end)
 	end)
 
 	it("lets a bunch of three through for each player, and does not count bad data", function()
@@ -265,21 +416,6 @@ return function()
 		expectHeard("took 1, asked 2, took 2")
 	end)
 
-	it("stops counting at the goal, though an observer causes more kills, and with its owner", function()
-		local startQuest = run("a-quest-that-counts", {}).startQuest
-		local owner, killed = AritySignal.Scope.new(), AritySignal.Signal0.new()
-		local short, long = startQuest(owner, killed, 3), startQuest(owner, killed, 10)
-		short.Changed:Connect(function(count)
-			hear(count)
-			killed:Fire()
-		end)
-		killed:Fire()
-		owner:Destroy()
-		killed:Fire()
-		expectHeard("1, 2, 3")
-		expect(`{short:Get()} {long:Get()} {killed:HasConnections()}`).to.equal("3 4 false")
-	end)
-
 	it("delays an engine event, and leaves nothing behind when the last listener leaves", function()
 		local touched, touch = createEvent()
 		local view = run("your-own-operators", { pad = { Touched = touched } }).touchedEarlier
@@ -309,7 +445,7 @@ return function()
 				task.synchronize()
 				fromWorker:Fire(job)
 			end
-			require(game:GetService("ServerScriptService").Tests.specs["actors"])({ toWorker = toWorker, print = report })
+			require(game:GetService("ServerScriptService").Tests.specs["actors"])({ toWorker = toWorker, print = report, game = game })
 		]]
 		worker.Parent = actor
 		task.wait(0.1)

@@ -12,9 +12,9 @@ import { compileSamples, readSamples } from "../checks/support/samples.mjs";
 const canRun = ({ code }) => !code.includes("@flamework/");
 const toName = ({ heading }) => heading.toLowerCase().replace(/\W+/g, "-").replace(/-$/, "");
 
-/** Makes a module of a recipe's Luau. It returns a function that takes `print` and what the recipe only declares. */
+/** Makes a module of a recipe's Luau. It returns a function that takes `print`, `game` and what the recipe only declares. */
 function toModule({ code }, luau) {
-	const names = ["print", ...[...code.matchAll(/^declare \w+ (\w+)/gm)].map(([, name]) => name)];
+	const names = ["print", "game", ...[...code.matchAll(/^declare \w+ (\w+)/gm)].map(([, name]) => name)];
 	return `return function(given) ${names.map((name) => `local ${name} = given.${name}`).join(" ")}\n${luau}\nend`;
 }
 

@@ -32,7 +32,7 @@ async function copySources(name) {
 	return folder;
 }
 
-async function checkInFreshGame(name, source) {
+async function checkInFreshGame(name, ...installArgs) {
 	const game = path.join(scratch, name);
 	await copy(fromRoot("test/package/game"), game);
 	const pinned = JSON.parse(fs.readFileSync(fromRoot("package.json"), "utf8")).devDependencies;
@@ -40,7 +40,7 @@ async function checkInFreshGame(name, source) {
 	fs.writeFileSync(`${game}/package.json`, JSON.stringify({ name, private: true, devDependencies }));
 	// The same versions as here, which `npm ci` has left in npm's cache.
 	fs.copyFileSync(fromRoot("package-lock.json"), `${game}/package-lock.json`);
-	npm(game, "install", source);
+	npm(game, "install", ...installArgs);
 
 	const installed = `${game}/node_modules/@rbxts/arity-signal`;
 	const files = fs
@@ -87,5 +87,6 @@ test("a fresh game runs on a git URL", { skip }, async () => {
 	run(folder, "git", "init");
 	run(folder, "git", "add", "--all");
 	run(folder, "git", ...settings, "commit", "--message", "Sources");
-	await checkInFreshGame("from-git", `git+${pathToFileURL(folder)}`);
+	// npm 12 refuses a git URL without this flag, and older versions accept it.
+	await checkInFreshGame("from-git", "--allow-git=root", `git+${pathToFileURL(folder)}`);
 });

@@ -116,7 +116,7 @@ local Instance = {
 		return blank
 	end,
 }
-local _G, warn, time, tick = {}, print, os.clock, os.clock
+local _G, warn, time, tick = { IsLuauCommandLine = true }, print, os.clock, os.clock
 local debug = table.clone(debug) :: any
 for _, name in { "profilebegin", "profileend", "getmemorycategory", "setmemorycategory" } do
 	debug[name] = nothing

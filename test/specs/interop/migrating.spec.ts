@@ -1,5 +1,11 @@
 import {
 	AtomicSignal,
+	batch,
+	compute,
+	createValue,
+	observeKeys,
+	Scope,
+	Value,
 	Connection,
 	ConnectionGroup,
 	FireQueue,
@@ -200,6 +206,54 @@ export = () => {
 		log.add(member.Await().expect());
 		group.Destroy();
 		log.add(member.Await().await()[1] === Latch.Destroyed);
+	});
+
+	habit(
+		"Trove, Janitor and Maid: a method, a child, removing, and cleaning for reuse",
+		"removed child stopped heard ended late",
+		(log) => {
+			const [scope, signal] = [new Scope(), new Signal0()];
+			const sound = { Stop: log.listener("stopped") };
+			scope.Add(() => sound.Stop());
+			scope.Add(new Scope()).Add(log.listener("child"));
+			scope.Remove(scope.Add(log.listener("removed")));
+			scope.Clear();
+			scope.Connect(signal, log.listener("heard"));
+			scope.Add(log.listener("ended"));
+			signal.Fire();
+			scope.Destroy();
+			signal.Fire();
+			scope.Add(log.listener("late"));
+		},
+	);
+
+	habit("RbxObservers: a property, a returned cleanup and stopping", "+a -a +b -b", (log) => {
+		const [part, changed] = [{ Name: "a" }, new Signal0()];
+		const observer = createValue(changed, () => part.Name).ObserveScoped((name) => {
+			log.add(`+${name}`);
+			return () => log.add(`-${name}`);
+		});
+		part.Name = "b";
+		changed.Fire();
+		observer.Destroy();
+	});
+
+	habit("charm: computed, batch, an effect of two values, and observe", "+3 -3 +30 +sword -sword", (log) => {
+		const [first, second] = [new Value(1), new Value(2)];
+		compute(() => first.Get() + second.Get()).ObserveScoped((sum) => {
+			log.add(`+${sum}`);
+			return () => log.add(`-${sum}`);
+		});
+		batch(() => {
+			first.Set(10);
+			second.Set(20);
+		});
+		const items = new Value(new Map([["sword", 1]]));
+		observeKeys(items, (name) => {
+			log.add(`+${name}`);
+			return () => log.add(`-${name}`);
+		});
+		items.Set(new Map());
 	});
 
 	habit("@rbxts/region: promises for entering and leaving", "true true", (log) => {

@@ -92,7 +92,7 @@ export = () => {
 		throttle(source, 0.25, { trailing: false }).Connect((value) => log.add(`passed${value}`));
 		debounce(source, 0.25).Connect((value) => log.add(`held${value}`));
 		playFrames(2, 0.25, (frame) => source.Fire(frame));
-		source.Destroy();
+		source.DisconnectAll();
 		expect(log.take()).to.equal("passed1 passed2 held1");
 	});
 
