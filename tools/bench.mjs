@@ -15,15 +15,22 @@ import { runPlace } from "./lib/headless.mjs";
 import { fromRoot } from "./lib/paths.mjs";
 import { run, runTool } from "./lib/run.mjs";
 
-/** The manual shows only these rows of the native run, since most games' clients run interpreted. */
-const NATIVE_ROWS = ["emit, 10", "Fire, 1", "Fire, 10", "connect and disconnect, beside 10", "game frame, Fire"];
-
 /** The manual leaves these rows out, since their neighbours tell the same. */
 const MINOR_ROWS = [
 	...["emit, 0", "emit, 3", "emit, 100", "emit, 1000", "Fire, 0", "Fire, 3", "Fire, 1000", "Fire, 1 of 10 yield"],
-	...["create and connect", "a life with 3, Destroy", "a life with 3, DisconnectAll"],
-	"game frame, emit",
+	...["connect and disconnect, beside 1", "create and connect", "a life with 3, Destroy", "game frame, emit"],
+	...["a life with 1, DisconnectAll", "a life with 3, DisconnectAll"],
+	...["per emit, 10 listeners", "per connection, 1000 on a signal"],
+	...["FireDeferred, 16 each on 12 signals", "FireDeferred, 200 in a frame", "filter", "ReplaySignal, emit"],
+	...["AtomicSignal, emit", "Cooldown.Try, refused after a burst", "a ReplaySignal's life"],
 ];
+
+/** @type {(table: string) => string} */
+const withoutMinorRows = (table) =>
+	table
+		.split("\n")
+		.filter((line) => !MINOR_ROWS.includes(line.split("|")[1].trim()))
+		.join("\n");
 
 const { values } = parseArgs({ options: { record: { type: "boolean" }, peer: { type: "string", multiple: true } } });
 // npm runs a script in the project's root, and keeps the folder that the user was in as INIT_CWD.
@@ -93,12 +100,11 @@ if (values.record) {
 	const sections = {
 		machine: `Hardware: ${machine}.`,
 		headline: summariseTimes(times, nativeTimes),
-		times: compareWithRivals(times, (name) => !MINOR_ROWS.includes(name)),
-		bytes: compareWithRivals(bytes),
-		modules,
+		times: compareWithRivals(withoutMinorRows(times)),
+		bytes: compareWithRivals(withoutMinorRows(bytes)),
+		modules: withoutMinorRows(modules),
 		values: valueRows,
 		"against charm": summariseValues(valueRows, nativeValueRows),
-		native: compareWithRivals(nativeTimes, (name) => NATIVE_ROWS.includes(name)),
 	};
 	for (const page of [fromRoot("README.md"), fromRoot("docs/performance.md")]) {
 		let text = fs.readFileSync(page, "utf8");

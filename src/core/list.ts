@@ -8,7 +8,8 @@ import { asList, ConnectionState, HandlerSlot, List, noop, sequence, SignalState
 //
 // A fire reads the list and its last slot once, and then loops. It records nothing, so we never know whether a fire
 // is walking a list. A slot is therefore never moved or reused: a new listener is appended, a removed one leaves a
-// hole, and any other change is made to a copy.
+// hole, and any other change is made to a copy. When holes pile up or a priority comes out of order, the signal gets that
+// copy, and the old list becomes a snapshot for the fires that may be walking it.
 //
 //     [last, count, priority, handlerA, A, handlerB, B, handlerC, C]
 //     [last, count, priority, handlerA, A, noop, false, handlerC, C]    after B disconnects

@@ -1,4 +1,4 @@
-// The tables that the core works on. docs/architecture.md draws them, and defines the terms.
+// The tables that the core works on. list.ts draws a list, and docs/architecture.md defines the terms.
 //
 // A listener is the function that the user gave. Its handler is the function that a fire really calls: usually the
 // listener itself, but for `Once`, say, a function that disconnects first.

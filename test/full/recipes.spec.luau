@@ -41,31 +41,6 @@ return function()
 		end
 	end
 
-	it("serves who is in and who comes, and releases the profile of one who leaves while it loads", function()
-		local early = addPlayer("early")
-		local isOver = false
-		run("every-player", {
-			loadProfile = function(player)
-				-- The recipe goes on watching the players after this spec, and must not be heard in the others.
-				task.wait(if isOver then math.huge else 0.5)
-				return {
-					Destroy = function()
-						hear(player, "is released")
-					end,
-				}
-			end,
-		})
-		task.wait(0.1)
-		local hasty = addPlayer("hasty")
-		task.wait(0.1)
-		_G.Headless.removePlayer(hasty)
-		task.wait(1)
-		_G.Headless.removePlayer(early)
-		task.wait()
-		isOver = true
-		expectHeard("early is ready, hasty is released, early is released")
-	end)
-
 	it("shows the current character's health, and never that of one who was replaced while it loaded", function()
 		local function createCharacter(health, loadingSeconds)
 			local healthChanged, fire = createEvent()

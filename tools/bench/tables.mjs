@@ -29,12 +29,10 @@ export function readTable(table) {
  * A table for the manual: two of our classes and the rivals, with the ratio of `Signal1` to the best of those.
  * A rival that `--peer` added gets a ratio of its own.
  * @param {string} table
- * @param {(name: string) => boolean} [isKept] which rows to keep, if not all
  * @returns {string}
  */
-export function compareWithRivals(table, isKept = () => true) {
-	const [header, , ...allRows] = toCells(table);
-	const rows = allRows.filter(([name]) => isKept(name));
+export function compareWithRivals(table) {
+	const [header, , ...rows] = toCells(table);
 	const guests = header.slice(header.indexOf("GoodSignal") + 1);
 	const lines = rows.map((cells) => {
 		/** @type {(columns: string[]) => string[]} */
