@@ -41,8 +41,9 @@ export function isConnected(handle: unknown): boolean | undefined {
 	// It runs on a thread of its own, because the caller must not yield if it does.
 	const thread = coroutine.create(method);
 	const [, answer] = coroutine.resume(thread, handle);
-	if (coroutine.status(thread) !== "dead") return void task.cancel(thread);
-	return typeIs(answer, "boolean") ? answer : undefined;
+	const hasYielded = coroutine.status(thread) !== "dead";
+	if (hasYielded) task.cancel(thread);
+	return !hasYielded && typeIs(answer, "boolean") ? answer : undefined;
 }
 
 /** Makes `hasEnded` deny for good that a handle has ended. */

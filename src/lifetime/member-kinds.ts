@@ -56,7 +56,10 @@ function cancelThread(thread: thread): void {
 function cancelPromise(promise: AnyPromise): void {
 	// Cancelling closes the threads of a Promise and of those that it waits for, which fails halfway if one is running.
 	for (let link: AnyPromise | undefined = promise; link && link.getStatus() === "Started"; link = link._parent) {
-		if (link._thread && isActive(link._thread)) return void task.defer(cancelPromise, promise);
+		if (link._thread && isActive(link._thread)) {
+			task.defer(cancelPromise, promise);
+			return;
+		}
 	}
 	promise.cancel();
 }

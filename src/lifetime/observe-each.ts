@@ -66,7 +66,9 @@ export function observeEach<Item extends defined>(
 		if (added instanceof BaseSignal) {
 			// An item is noted before the signal's other listeners run, since one of those may remove it again.
 			silence(watch.Add(added.Connect(noteAdded, math.huge)) as object as MaybeSilent);
-			watch.Connect(added as Source<[Item]>, (item) => void (waiting.has(item) && open(item)));
+			watch.Connect(added as Source<[Item]>, (item) => {
+				if (waiting.has(item)) open(item);
+			});
 		} else {
 			watch.Connect(added, (item) => {
 				noteAdded(item);

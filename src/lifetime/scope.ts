@@ -184,8 +184,11 @@ export function endAll(stack: defined[], endOne: (member: defined) => void): voi
 		const top = stack[stack.size() - 1];
 		const [ok, thrown] = pcall(endFromTop, stack, endOne);
 		if (ok) return;
-		// Luau's C stack had no room even for the `pcall`.
-		if (stack[stack.size() - 1] === top) return void task.defer(takeLibraryThread(), endAll, stack, endOne);
+		if (stack[stack.size() - 1] === top) {
+			// Luau's C stack had no room even for the `pcall`.
+			task.defer(takeLibraryThread(), endAll, stack, endOne);
+			return;
+		}
 		reportError(false, thrown, debug.traceback());
 	}
 }

@@ -47,9 +47,12 @@ function checkClosed(thread: thread): boolean {
  * a hook it stops watching.
  */
 export function onThreadClosed(thread: thread, hook?: () => void): void {
-	if (!hook) return void closeHooks.delete(thread);
-	closeHooks.set(thread, hook);
-	keepPruning(thread, (watched) => (checkClosed(watched) ? PRUNE_THRESHOLD : 0));
+	if (hook) {
+		closeHooks.set(thread, hook);
+		keepPruning(thread, (watched) => (checkClosed(watched) ? PRUNE_THRESHOLD : 0));
+	} else {
+		closeHooks.delete(thread);
+	}
 }
 
 export function closeThread(thread: thread): void {

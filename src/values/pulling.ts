@@ -3,7 +3,7 @@
 import { recycleStore, takeStore, unpackAll } from "../support/arguments";
 import { createWeakMap } from "../support/weak-map";
 import { attach, clock, DerivedState, detach, Edge, isDerived, isSame, Tick, ValueState, write } from "./state";
-import { Failure, isInJob, runOnWorker, runOutsideWorker, workers } from "./worker";
+import { Failure, runOnWorker, runOutsideWorker, workers } from "./worker";
 
 // Brings a derived value up to date. It refreshes the inputs in order, and runs the function if one of them has changed.
 // The hot loops compare `_checkedAt` with `Tick.Always` themselves, because a call of `isDerived` is measurably slower.

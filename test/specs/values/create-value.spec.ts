@@ -265,7 +265,12 @@ export = () => {
 			const [amounts, shared] = [table.create(100, 1), new Signal0()];
 			const signals = amounts.map(() => (isShared ? shared : new Signal0()));
 			let readCount = 0;
-			const values = signals.map((signal, index) => createValue(signal, () => ++readCount && amounts[index]));
+			const values = signals.map((signal, index) =>
+				createValue(signal, () => {
+					readCount += 1;
+					return amounts[index];
+				}),
+			);
 			const total = compute(values, (...all) => all.reduce((sum, amount) => sum + amount, 0));
 			const shares: number[] = [];
 			values.forEach((value, index) =>

@@ -44,7 +44,9 @@ export = () => {
 		const { log, named } = createLog();
 		const [isSwapped, changed] = [new Value(false), new Signal0()];
 		let connectCount = 0;
-		const counting = { Connect: (_: unknown, listener: () => void) => ++connectCount && changed.Connect(listener) };
+		const counting = {
+			Connect: (_: unknown, listener: () => void) => ++connectCount > 0 && changed.Connect(listener),
+		};
 		const [outside, other] = [createValue(counting as never, () => 1), new Value(2)];
 		compute(() => (isSwapped.Get() ? other.Get() - outside.Get() : outside.Get() - other.Get())).Observe(
 			named("a"),
