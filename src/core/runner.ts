@@ -139,6 +139,7 @@ export function takeOver(
 	const depth = runners.indexOf(runner);
 	while (runner.connection) {
 		const { runaway, onInterrupt } = runner;
+		// A listener takes two slots: its handler and its connection.
 		const nextSlot = hasStarted ? runner.slot + 2 : runner.slot;
 		if (!hasStarted) runner.connection = false;
 		replaceRunner(depth).runaway = runaway;

@@ -14,7 +14,7 @@ const LONG_LIST = 1000;
 const FIRST_SECONDS_BETWEEN_PRUNINGS = 0.1;
 
 export interface MemberList {
-	/** Oldest first, with `false` for one that was removed. The engine does not keep its connection objects alive. */
+	/** Oldest first, with `false` for one that was removed. They are held strongly, or an engine connection would be collected. */
 	held: defined[];
 	/** A member that was pruned can be reconnected, and then its signal keeps it alive. So these are held weakly. */
 	pruned: Map<defined, true> | false;

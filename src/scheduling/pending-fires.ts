@@ -36,6 +36,7 @@ import { createPool, noteShortage, Pooled, recycle } from "../support/pool";
  */
 export interface PendingFires extends Delivery, Pooled {
 	signal: SignalState | false;
+	/** How many of them no queued fire caused. */
 	firstFireCount: number;
 	queuedCount: number;
 	deliveredCount: number;
@@ -129,7 +130,7 @@ export function finishPendingFires(pending: PendingFires): void {
 	}
 	pending.lineup = false;
 	if (pending.lingering) return endLingering(pending.lingering, pending.upTo);
-	// A fire from the other phase can arrive after the last one, and must not find its record serving another signal.
+	// The serial and the parallel phase defer separately, so a fire can arrive after the last one. It still needs its record.
 	if (pending.deliveredCount < pending.queuedCount) return;
 	pending.signal = false;
 	pending.queuedCount = 0;

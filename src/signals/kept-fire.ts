@@ -16,7 +16,8 @@ import { createWeakMap } from "../support/weak-map";
 //
 // The next fire empties that tree and uses it again, so that it allocates nothing. Whoever needs a record to stay as
 // it is borrows it, and a borrowed record is left to its borrower and replaced. So a record that is never given back,
-// after an error for example, costs one new table and nothing more.
+// after an error for example, costs one new table and nothing more. `throttle` and `debounce` never give back one that
+// they have replayed.
 
 /** The arguments of a `ReplaySignal`'s fire, or what a view made of them. */
 export interface KeptFire extends StoredArguments {

@@ -8,9 +8,10 @@ import { countChange, forgetCounts, runaway } from "./runaway";
 import { isCurrent, pull, refresh } from "./pulling";
 import { clock, DerivedState, Edge, isDerived, isNews, noteChange, Tick, ValueState, write } from "./state";
 import { wakeWaiters } from "./waking";
-import { Failure, isInJob, NO_WORKER, workers } from "./worker";
+import { Failure, isInJob, isInPull, NO_WORKER, workers } from "./worker";
 
-// To announce a value is to tell its listeners of a change. Values wait for their turn in one queue.
+// To announce a value is to tell its listeners of a change. Values wait in one queue, and a value's turn is when it is
+// pulled and fires `Changed`. A change is held back if the call that made it returns before that turn.
 //
 // Each call that can cause a change starts with `enter` and ends with `leave`, which announces what the call has queued:
 //
@@ -59,11 +60,11 @@ export function enqueue(state: ValueState): void {
 	if (state._endOldScopes) hasScopes = true;
 }
 
-/** Runs a job once the value's next turn has reached its listeners. */
-export function afterNextTurn(state: ValueState, job: () => void): void {
+/** Runs `action` once the value's next turn has reached its listeners. */
+export function afterNextTurn(state: ValueState, action: () => void): void {
 	state._needsQueue = true;
 	state._afterNextTurn ||= [];
-	state._afterNextTurn.push(job);
+	state._afterNextTurn.push(action);
 }
 
 /** Begins a call. Hand both results to `leave`: where the call's entries start, and its depth, which is 0 if outermost. */
@@ -112,7 +113,7 @@ function reportOnce(failure: Failure): void {
 	reportError(false, failure.thrown, failure.traceback);
 }
 
-function takeTurn(state: ValueState, since: number, thread: thread): void {
+function takeTurn(state: ValueState, readSince: number, thread: thread): void {
 	if (state._thread && isAnnouncing(state)) {
 		state._isDue = true;
 		return;
@@ -120,13 +121,13 @@ function takeTurn(state: ValueState, since: number, thread: thread): void {
 	const changed = state.Changed;
 	let failure: Failure | false = false;
 	if (state._checkedAt !== Tick.Always && changed._listeners) {
-		pull(state as DerivedState, since);
+		pull(state as DerivedState, readSince);
 		failure = (state as DerivedState)._failure;
 	}
 	const heardVersion = state._heardVersion;
-	const jobs = state._afterNextTurn;
+	const actions = state._afterNextTurn;
 	state._thread = thread;
-	if (jobs) state._afterNextTurn = false;
+	if (actions) state._afterNextTurn = false;
 	if (failure) {
 		reportOnce(failure);
 	} else if (heardVersion !== false) {
@@ -136,24 +137,24 @@ function takeTurn(state: ValueState, since: number, thread: thread): void {
 		// The first test is the commonest case of `isNews`, written out because the call is measurably slower.
 		if (heardVersion === state._previousVersion || isNews(state, heard, heardVersion)) fire(changed, state._value);
 	}
-	if (jobs) for (const job of jobs) job();
+	if (actions) for (const action of actions) action();
 	stopAnnouncing(state);
 }
 
 /** Ends the old scopes of the entries from `first` on, and of those that join meanwhile. Returns where it stopped. */
-function endScopesFrom(first: number, since: number): number {
+function endScopesFrom(first: number, readSince: number): number {
 	for (let index = first; index < size; index++) {
 		const state = queue[index];
 		if (!state || !state._endOldScopes) continue;
 		firstWithScopes = index;
-		if (isDerived(state)) pull(state, since);
+		if (isDerived(state)) pull(state, readSince);
 		state._endOldScopes(state);
 	}
 	firstWithScopes = size;
 	return size;
 }
 
-function announceFrom(start: number, depth: number, since: number, thread: thread): void {
+function announceFrom(start: number, depth: number, readSince: number, thread: thread): void {
 	let withScopes: number | false = false;
 	let index = start;
 	while (index < size) {
@@ -161,12 +162,12 @@ function announceFrom(start: number, depth: number, since: number, thread: threa
 		if (hasScopes) {
 			if (withScopes === false)
 				withScopes = depth > MAX_DEPTH_FOR_OUTER_SCOPES ? start : math.min(firstWithScopes, start);
-			withScopes = endScopesFrom(withScopes, since);
+			withScopes = endScopesFrom(withScopes, readSince);
 		}
 		const state = queue[index];
 		queue[index] = false;
 		index += 1;
-		if (state) takeTurn(state, since, thread);
+		if (state) takeTurn(state, readSince, thread);
 	}
 	size = start;
 	if (firstUnpulled > start) firstUnpulled = start;
@@ -176,29 +177,33 @@ function announceFrom(start: number, depth: number, since: number, thread: threa
 	firstWithScopes = 0;
 }
 
-/** Ends a call, and announces its entries unless it must hold them back. `since` is for `pull`. */
-export function leave(start: number, depth: number, since: number, isHeldBack?: boolean): void {
+/** Ends a call, and announces its entries unless it must hold them back. `readSince` is for `pull`. */
+export function leave(start: number, depth: number, readSince: number, isHeldBack?: boolean): void {
 	if (depth > 0) {
 		const mayAnnounce = size > start && !isHeldBack && !isInJob() && !isTooDeep(depth);
-		if (mayAnnounce) announceFrom(start, depth, since, coroutine.running());
+		if (mayAnnounce) announceFrom(start, depth, readSince, coroutine.running());
 		announcer.depth = depth - 1;
 		return;
 	}
-	if (size > 0) announceFrom(0, 0, since, announcer.thread as thread);
+	if (size > 0) announceFrom(0, 0, readSince, announcer.thread as thread);
 	announcer.thread = false;
 	if (!announcer.hasMoreToDo) return;
 	forgetOutermostCall();
 	wakeWaiters();
 }
 
-/** Makes sure that a value is current. A function should set no value, but if it does, that is announced afterwards. */
-export function bringUpToDate(state: ValueState, since: number): void {
-	if (!isDerived(state) || isCurrent(state, since)) return;
+/**
+ * Makes sure that a value is current. A function should set no value, but if it does, that is announced afterwards.
+ * Returns `false` if it cannot be current, because the caller is part of that value's own run.
+ */
+export function bringUpToDate(state: ValueState, readSince: number): boolean {
+	if (!isDerived(state) || isCurrent(state, readSince)) return true;
 	const [start, depth] = enter();
-	// Code that a function has started on another thread is part of the running pull.
-	if (workers.current.reader && isInJob()) refresh(state);
-	else pull(state, since);
+	if (isInPull()) refresh(state);
+	else pull(state, readSince);
+	const isOwnRun = state._checkedAt < 0;
 	leave(start, depth, clock.now);
+	return !isOwnRun;
 }
 
 /**
@@ -207,28 +212,28 @@ export function bringUpToDate(state: ValueState, since: number): void {
  */
 export function pullWaiting(start: number): boolean {
 	if (firstUnpulled >= start || isInJob()) return false;
-	const since = clock.now;
+	const readSince = clock.now;
 	while (firstUnpulled < start) {
 		const state = queue[firstUnpulled];
 		firstUnpulled += 1;
-		if (state && isDerived(state) && state.Changed._listeners !== false) pull(state, since);
+		if (state && isDerived(state) && state.Changed._listeners !== false) pull(state, readSince);
 	}
-	return clock.now > since;
+	return clock.now > readSince;
 }
 
 /**
- * Marks and queues what is computed from a value, apart from what is still stale from a mark at the tick `since` or
+ * Marks and queues what is computed from a value, apart from what is still stale from a mark at the tick `markedSince` or
  * later. No code of the user's runs here. Returns whether it came to a value whose listeners are being called.
  */
-function spread(dependents: Edge[], since: number): boolean {
+function spread(dependents: Edge[], markedSince: number): boolean {
 	let hasComeBack = false;
 	for (const { reader } of dependents) {
 		const markedAt = reader._markedAt;
-		if (markedAt >= since && markedAt > reader._checkedAt) continue;
+		if (markedAt >= markedSince && markedAt > reader._checkedAt) continue;
 		reader._markedAt = clock.now;
 		if (reader.Changed._listeners !== false) enqueue(reader);
 		if (reader._thread && isAnnouncing(reader)) hasComeBack = true;
-		if (reader._dependents && spread(reader._dependents, since)) hasComeBack = true;
+		if (reader._dependents && spread(reader._dependents, markedSince)) hasComeBack = true;
 	}
 	return hasComeBack;
 }
@@ -247,12 +252,12 @@ export function setOutermost(state: ValueState, value: unknown): void {
 	announcer.thread = thread;
 	if (state._dependents) spread(state._dependents, clock.now);
 	announceFrom(0, 0, clock.now, thread);
-	if (announcer.hasMoreToDo) leave(0, 0, 0);
+	if (announcer.hasMoreToDo) leave(0, 0, Tick.Start);
 	else announcer.thread = false;
 }
 
 /** Tells everyone whom a change of this value concerns. `isFirst` is whether no earlier change of it is held back. */
-export function announce(state: ValueState, since: number, isFirst: boolean): void {
+export function announce(state: ValueState, readSince: number, isFirst: boolean): void {
 	const [start, depth] = enter();
 	// A value that is in the queue needs no second entry, unless this call or its batch is to announce it sooner.
 	const isDeep = depth > 0 && isTooDeep(depth);
@@ -261,8 +266,10 @@ export function announce(state: ValueState, since: number, isFirst: boolean): vo
 	state._markedAt = clock.now;
 	const isOwnListener = isAnnouncing(state);
 	const hasComeBack = state._dependents && spread(state._dependents, markedSince);
+	// The values that were waiting may have begun to read this one just now, so the change spreads once more.
 	if (pullWaiting(start) && state._dependents) spread(state._dependents, noteChange());
-	const mayLoop = (isFirst && isDeep) || workers.current.reader !== false;
+	// Only a change that is held back can keep the outer call going without end, so only those count towards a runaway.
+	const mayLoop = (isFirst && isDeep) || isInPull();
 	if (depth > 0 && (isOwnListener || hasComeBack || mayLoop || runaway.isFound)) countChange(state);
-	leave(start, depth, since, isOwnListener);
+	leave(start, depth, readSince, isOwnListener);
 }

@@ -30,7 +30,7 @@ class CreatedValue extends DerivedValue {
 		if (isRunaway(this)) return;
 		this._lastDestroyedAt = Tick.Never;
 		this._checkedAt = Tick.Never;
-		bringUpToDate(this, 0);
+		bringUpToDate(this, Tick.Start);
 		this._announceFound();
 	}
 
@@ -50,7 +50,7 @@ class CreatedValue extends DerivedValue {
 		if (isDestroy) destroy(this);
 		else endListeners(this);
 		if (this._isLinked() && !(this._connection && this._connection.Connected)) this._connect();
-		leave(start, depth, 0);
+		leave(start, depth, Tick.Start);
 	}
 
 	private _connect(): void {
@@ -75,7 +75,8 @@ class CreatedValue extends DerivedValue {
 	public override _link(tick: number): void {
 		const [wasLinked, connection] = [this._isLinked(), this._connection];
 		super._link(tick);
-		if (connection && connection.Connected && !this._source._link?.wasCutOff()) return;
+		const eventLink = this._source._link;
+		if (connection && connection.Connected && !eventLink?.wasCutOff()) return;
 		this._connect();
 		this._checkedAt = Tick.Never;
 		// The source had cut us off, and the listeners that are still here may have missed a change since.

@@ -4,7 +4,7 @@ import { Signal1 } from "../signals/arity-signals";
 import { trackJoins } from "../signals/base-signal";
 import { bringUpToDate } from "./announcer";
 import { BaseValue, checkValue } from "./base-value";
-import { follow, NO_RESULT } from "./pulling";
+import { CYCLE, follow, NO_RESULT } from "./pulling";
 import { attach, clock, DerivedState, detach, Edge, isDerived, noteChange, Tick, ValueState } from "./state";
 import { Failure, workers } from "./worker";
 
@@ -25,7 +25,7 @@ class ChangedSignal extends Signal1<unknown> {
 			// A first run finds the inputs. The pull after the linking catches what changed before they were connected.
 			if (owner._checkedAt < 0) bringUpToDate(owner, Tick.Always);
 			owner._link(noteChange());
-			bringUpToDate(owner, 0);
+			bringUpToDate(owner, Tick.Start);
 		});
 		if (!ok) {
 			// A foreign source refused the connection. The caller gets that error, so a waiter is not told as well.
@@ -91,7 +91,7 @@ export class DerivedValue extends BaseValue implements DerivedState {
 		checkValue(this, "Get");
 		const { reader, thread } = workers.current;
 		if (reader && thread === coroutine.running()) follow(reader as DerivedState, this);
-		else bringUpToDate(this, Tick.Always);
+		else if (!bringUpToDate(this, Tick.Always)) error(CYCLE, 0);
 		if (this._failure) error(this._failure.thrown, 0);
 		return this._value;
 	}

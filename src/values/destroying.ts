@@ -3,7 +3,7 @@ import { sequence } from "../core/state";
 import { endConnections } from "../scheduling/clearing";
 import { afterNextTurn, announcer, enqueue, enter, isAnnouncing, leave } from "./announcer";
 import { pull } from "./pulling";
-import { isDerived, noteChange, ValueState } from "./state";
+import { isDerived, noteChange, Tick, ValueState } from "./state";
 
 /** Ends the listeners that are there now, once they have heard the current change and one that is held back. */
 export function endListeners(state: ValueState): void {
@@ -21,7 +21,7 @@ function markDestroyed(state: ValueState, tick: number): void {
 		// A held change can give the reader other inputs, so it is judged only after its turn.
 		afterNextTurn(reader, () => {
 			if (reader._lastDestroyedAt >= tick) return;
-			pull(reader, 0);
+			pull(reader, Tick.Start);
 			if (reader._isDestroyed()) markDestroyed(reader, tick);
 		});
 		enqueue(reader);

@@ -4,6 +4,7 @@ import { checkConnection, getConnections, replaceHandler } from "../core/list";
 import { getHandler } from "../core/snapshot";
 import { ConnectionState, noop, sequence } from "../core/state";
 import { afterNextTurn, bringUpToDate, enqueue, enter, isAnnouncing, leave, stopAnnouncing } from "./announcer";
+import { CYCLE } from "./pulling";
 import { clock, getFailure, isDerived, isNews, isSame, Tick, ValueState } from "./state";
 
 // An observer is a listener of `Changed` that also gets a first call.
@@ -115,7 +116,7 @@ export function startObserver(observer: Observer): Observer {
 		return observer;
 	}
 	// If the function throws, nothing has been connected.
-	bringUpToDate(state, Tick.Always);
+	if (!bringUpToDate(state, Tick.Always)) error(CYCLE, 0);
 	if (state._failure) error(state._failure.thrown, 0);
 	// Connecting to a source can run the user's code, so the observer starts out of step.
 	setHeard(observer, NOTHING_HEARD);

@@ -3,7 +3,7 @@
 import { recycleStore, takeStore, unpackAll } from "../support/arguments";
 import { createWeakMap } from "../support/weak-map";
 import { attach, clock, DerivedState, detach, Edge, isDerived, isSame, Tick, ValueState, write } from "./state";
-import { Failure, runOnWorker, runOutsideWorker, workers } from "./worker";
+import { callUnfollowed, Failure, runOnWorker, runOutsideWorker } from "./worker";
 
 // Brings a derived value up to date. It refreshes the inputs in order, and runs the function if one of them has changed.
 // The hot loops compare `_checkedAt` with `Tick.Always` themselves, because a call of `isDerived` is measurably slower.
@@ -11,12 +11,13 @@ import { Failure, runOnWorker, runOutsideWorker, workers } from "./worker";
 /** Stands in for the result until the function has first returned. No user sees it. */
 export const NO_RESULT = {};
 
-const CYCLE = "Get: the function of a compute or a createValue reads its own result, directly or through others.";
+export const CYCLE =
+	"Get: the function of a compute or a createValue reads its own result, directly or through others.";
 const YIELDED = "The function of a compute or a createValue yielded. Wait elsewhere, and put the outcome in a Value.";
 
-/** The tick of the running pull, and its `since`. */
+/** The tick of the running pull, and its `readSince`. */
 let pullTick = 0;
-let readSince = 0;
+let pullReadSince = 0;
 let runCount = 0;
 /** The run that last read each value, so that many reads of a value in one run make one edge. */
 const lastRuns = createWeakMap<ValueState, number>();
@@ -57,9 +58,7 @@ function evaluate(value: DerivedState): void {
 	const old = value._value;
 	const isEqual = value._isEqual;
 	if (isEqual) {
-		// What `isEqual` reads is not followed.
-		workers.current.reader = false;
-		if (old !== NO_RESULT && isEqual(old, result)) return;
+		if (old !== NO_RESULT && (callUnfollowed(isEqual, old, result) as boolean)) return;
 	} else if (result === old || (result !== result && isSame(old, result))) {
 		if (!typeIs(result, "table") || !hasInputChangedInPlace(value)) return;
 		value._changedInPlaceAt = clock.now;
@@ -100,22 +99,22 @@ function run(value: DerivedState, hasFailedInput: boolean): void {
 	if (failure) setFailure(value, findInputFailure(value, value._readCount, failure));
 }
 
-/** Whether a value needs no refresh. A `createValue` needs one unless it has been read since the tick `since`. */
-export function isCurrent(value: DerivedState, since: number): boolean {
+/** Whether a value needs no refresh. A `createValue` needs one unless it has been read since the tick `readSince`. */
+export function isCurrent(value: DerivedState, readSince: number): boolean {
 	const checkedAt = value._checkedAt;
 	if (checkedAt < value._markedAt && checkedAt < clock.lastChange) return false;
-	return checkedAt >= since || !value._readsOutside;
+	return checkedAt >= readSince || !value._readsOutside;
 }
 
 /** One step of the running pull. */
 export function refresh(value: DerivedState): void {
 	const checkedAt = value._checkedAt;
-	if (checkedAt < 0 ? checkedAt === -pullTick : isCurrent(value, readSince)) return;
+	if (checkedAt < 0 ? checkedAt === -pullTick : isCurrent(value, pullReadSince)) return;
 	const isOutside = value._isOutside;
 	const startedAt = clock.now;
 	value._checkedAt = -pullTick;
 	value._readsOutside = isOutside;
-	let mustRun = checkedAt < 0 || (isOutside && checkedAt < readSince);
+	let mustRun = checkedAt < 0 || (isOutside && checkedAt < pullReadSince);
 	let hasFailedInput = false;
 	for (const edge of value._edges) {
 		// After a change the function may not make its later reads again, so those are not refreshed.
@@ -142,12 +141,17 @@ export function refresh(value: DerivedState): void {
 	value._checkedAt = startedAt;
 }
 
-/** Brings a derived value up to date. Call it between the announcer's `enter` and `leave`. */
-export function pull(value: DerivedState, since: number): void {
+/**
+ * Brings a derived value up to date. Call it between the announcer's `enter` and `leave`, and never inside another pull.
+ *
+ * A `createValue` can change unseen, so those that have not been read since the tick `readSince` are read again.
+ * `Tick.Always` asks that of them all, `Tick.Start` of none, and the tick of a change asks it once for that change.
+ */
+export function pull(value: DerivedState, readSince: number): void {
 	const tick = clock.now + 1;
 	clock.now = tick;
 	pullTick = tick;
-	readSince = since < tick ? since : tick;
+	pullReadSince = readSince < tick ? readSince : tick;
 	refresh(value);
 	while (dropped.size() > 0) dropped.pop()!._unlinkIfUnused();
 }
@@ -179,7 +183,7 @@ export function follow(reader: DerivedState, input: ValueState): void {
 	if (input._checkedAt !== Tick.Always) {
 		const derived = input as DerivedState;
 		if (edge.index !== false && derived._markedAt === Tick.Always) derived._link(pullTick);
-		if (!isCurrent(derived, readSince)) runOutsideWorker(refresh, derived);
+		if (!isCurrent(derived, pullReadSince)) runOutsideWorker(refresh, derived);
 		if (derived._readsOutside) reader._readsOutside = true;
 		if (derived._checkedAt < 0) error(CYCLE, 0);
 	}

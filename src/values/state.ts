@@ -6,12 +6,13 @@ import type { Failure } from "./worker";
 
 // The tables that the files of this folder work on. "Values" in docs/architecture.md explains how they work together.
 
-/** `now` goes up with each change, and with each pull (a check that a derived value is current). Each number is a tick. */
+/** `now` goes up with each change, each pull (a check that a derived value is current) and whatever else needs a new tick. */
 export const clock = { now: 1, lastChange: 0 };
 
-/** Ticks before and after all others. */
+/** Ticks before and after all others. `Start` is before the first change. */
 export const enum Tick {
 	Never = -1,
+	Start = 0,
 	Always = 1e300,
 }
 
@@ -29,7 +30,7 @@ export interface ValueState {
 	/** Set if the value was made during a change. */
 	_madeAt?: number;
 
-	/** What the listeners heard last. Both are `false` unless a change is held back. */
+	/** What the listeners heard last. Both are `false` unless a change awaits its turn. */
 	_heard: unknown;
 	_heardVersion: number | false;
 	/** The thread that is calling its listeners. Ask `isAnnouncing`, since that thread may have been aborted. */
@@ -47,8 +48,11 @@ export interface ValueState {
 	/** The last change that reached it. It is `Always` while a derived value is not linked, and so is not told. */
 	_markedAt: number;
 	/**
-	 * When it was last known to be current, which is `Always` for a `Value`. While a pull refreshes it, this is minus that
-	 * pull's tick. So a refresh that is aborted leaves the value stale.
+	 * When it was last known to be current. It is stale if that is before `_markedAt` and before the last change.
+	 *
+	 *     Tick.Always            a `Value`
+	 *     Tick.Never             its function must run: it never has, or a `createValue`'s source has fired
+	 *     minus a pull's tick    that pull is refreshing it, so a read now is a cycle. If that pull is over, it was aborted.
 	 */
 	_checkedAt: number;
 

@@ -28,7 +28,7 @@ export interface ValueView<out T> {
 	ObserveScoped(listener: (value: T, scope: Scope) => unknown): SignalConnection<[value: T]>;
 	/**
 	 * Returns `true` once `test` accepts the current value, without yielding if it does already. Returns `false` once the
-	 * time is up or the value is destroyed. `test` runs on your thread, so its error reaches you. It must not yield.
+	 * time is up, the value is destroyed or it has no input left to follow. `test` must not yield, and its error reaches you.
 	 *
 	 * Your thread resumes after the change has reached every listener. To catch a state that passes sooner, use `Observe`.
 	 *

@@ -18,8 +18,8 @@ export interface Value<T> extends ValueView<T> {
 	/**
 	 * Changes the value and tells the listeners, as `Fire` would. It does nothing if the value is equal.
 	 *
-	 * Everyone has heard when it returns. Inside a `batch` or one of this value's own listeners, `Get` has the change at
-	 * once, and the listeners hear it after that batch or the current change.
+	 * It starts every listener before it returns. Inside a `batch`, a `compute`, one of this value's own listeners or 20
+	 * nested `Set`s, `Get` has the change at once, and the listeners hear it after those.
 	 */
 	Set(value: T): void;
 	/** Names the value for `tostring`, for error reports and for `SignalMonitor`, and returns it. */

@@ -33,7 +33,7 @@ export function waitUntil(
 		const [start, depth] = enter();
 		wakeLater(sleeper);
 		announcer.hasMoreToDo = true;
-		leave(start, depth, 0);
+		leave(start, depth, Tick.Start);
 	};
 	const stop = (): void => {
 		isOver = true;

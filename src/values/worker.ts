@@ -3,7 +3,7 @@
 import { canResume, isActive, takeLibraryThread } from "../support/threads";
 
 // A worker is a pooled thread for code that must not yield: a derived value's function, or a batch. If that code yields
-// after all, control comes back to its caller, which cancels the worker.
+// after all, control comes back to its caller, which cancels the worker. A job is one call of such code.
 
 /** An error that was caught on a worker. A derived value keeps it in place of a result. */
 export interface Failure {
@@ -16,8 +16,11 @@ interface Worker {
 	readonly thread: thread;
 	/** The derived value whose function is running, which follows each `Get` on this thread. */
 	reader: object | false;
+	/** Whether `callUnfollowed` has put `reader` aside. */
+	isUnfollowed?: boolean;
 	readonly depth: number;
-	/** The worker for a job that starts inside this one's. */
+	/** The worker whose job this one's starts in, and the worker for a job that starts inside this one's. */
+	readonly outer?: Worker;
 	inner: Worker | false;
 	failure?: Failure;
 }
@@ -45,7 +48,7 @@ function toFailure(thrown: unknown): Failure {
 }
 
 function createWorker(outer: Worker): Worker {
-	const worker: Worker = { thread: takeLibraryThread(), reader: false, depth: outer.depth + 1, inner: false };
+	const worker: Worker = { thread: takeLibraryThread(), reader: false, depth: outer.depth + 1, outer, inner: false };
 	if (worker.depth <= MAX_POOLED_DEPTH) outer.inner = worker;
 	// One `xpcall` spans the thread's whole life, so that a job pays nothing for it. An error ends the thread.
 	coroutine.resume(worker.thread, () => (worker.failure = xpcall(serve, toFailure)[1] as Failure));
@@ -85,6 +88,25 @@ export function runOnWorker<A>(
 /** Whether the calling code is part of a worker's job, on any thread. */
 export function isInJob(): boolean {
 	return workers.current !== NO_WORKER && isActive(workers.current.thread);
+}
+
+/** Whether the calling code is part of a derived value's run, on any thread and however many batches lie between. */
+export function isInPull(): boolean {
+	let worker = workers.current as Worker | undefined;
+	while (worker && !worker.reader && !worker.isUnfollowed) worker = worker.outer;
+	return worker !== undefined && isInJob();
+}
+
+/** From a derived value's run, calls a function whose reads are not to be followed. Its error ends the run. */
+export function callUnfollowed(call: Callback, ...args: unknown[]): unknown {
+	const worker = workers.current;
+	const reader = worker.reader;
+	worker.reader = false;
+	worker.isUnfollowed = true;
+	const result: unknown = call(...args);
+	worker.reader = reader;
+	worker.isUnfollowed = false;
+	return result;
 }
 
 /**

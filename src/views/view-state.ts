@@ -8,16 +8,17 @@ import type { Audience } from "./audience";
 // Sequence numbers decide who hears a fire. Every join takes the next one, a relay's too. Here `view` is a `merge` of
 // `source` and another signal, so its listeners stay when `source` is cleared:
 //
-//                                the view             its input for `source`          the relay
-//                                _newestJoin and      connected  served   cleared     _joinedAt  _after
-//                                _newestListener      For        UpTo     At
-//     1  A joins the view        1                    1          1        0           2          0
-//     4  B joins                 4                    1          4        0           2          0
-//        `source` is cleared     4                    1          4        4           disconnected
-//     5  C joins                 5                    5          5        4           6          4
+//     event               number   view._newestJoin   input.connectedFor   input.servedUpTo   input.clearedAt   relay._after
+//     A joins               1             1                   1                   1                 0
+//     the two relays join   2, 3          1                   1                   1                 0                0
+//     B joins               4             4                   1                   4                 0                0
+//     `source` is cleared                 4                   1                   4                 4             no relay
+//     C joins               5             5                   5                   5                 4
+//     a new relay joins     6             5                   5                   5                 4                4
 //
-// The two relays took 2 and 3. A fire of `source` now carries its own number, `upTo`, which is the latest at its start.
-// It reaches those who joined after the relay's `_after` and no later than `upTo`: C, but not A or B.
+// The next fire of `source` carries the latest number as its `upTo`, which is 6. It reaches those who joined after
+// `_after` and no later than `upTo`: C, but not A or B. `_newestListener` differs from `_newestJoin` only when a view is
+// built on this one.
 
 /** Passes a fire on, with whom it is for and which kept fire it is. A fire that cannot be replayed has `false`. */
 export type Pass = (audience: Audience, kept: KeptFire | false, ...args: unknown[]) => void;

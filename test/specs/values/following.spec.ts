@@ -228,4 +228,42 @@ export = () => {
 		isShown.Set(true);
 		expect(log.take()).to.equal("shown100 set");
 	});
+
+	it("gives that error also to an isEqual, or to a listener that the function starts, and shows no placeholder", () => {
+		const [input, signal, log] = [new Value(1), new Signal0(), new Log()];
+		const compared: ValueView<number> = compute(
+			() => input.Get(),
+			(_, result) => compared.Get() === result,
+		);
+		compared.Get();
+		input.Set(2);
+		expect(() => compared.Get()).to.throw("reads its own result");
+
+		const firing = compute(() => {
+			signal.Fire();
+			return 1;
+		});
+		for (const read of [() => firing.Get(), () => firing.Observe(log.arguments()), () => batch(() => firing.Get())])
+			signal.Connect(() => log.add(contains(tostring(pcall(read as () => unknown)[1]), "reads its own result")));
+		expect(`${firing.Get()} ${log.take()}`).to.equal("1 true true true");
+	});
+
+	it("reads a createValue once for a Get, though an isEqual reads a computed value meanwhile", () => {
+		const [input, tolerance, log] = [new Value(1), new Value(0), new Log()];
+		const allowed = compute(() => tolerance.Get());
+		const outside = createValue(new Signal0(), () => {
+			log.add("read");
+			return 0;
+		});
+		const rounded = compute(
+			() => input.Get(),
+			(a, b) => math.abs(a - b) <= allowed.Get(),
+		);
+		const [first, second] = [compute(() => outside.Get() + rounded.Get()), compute(() => outside.Get())];
+		const total = compute(() => first.Get() + second.Get());
+		total.Get();
+		log.take();
+		input.Set(2);
+		expect(`${total.Get()} ${log.take()}`).to.equal("2 read");
+	});
 };
