@@ -37,5 +37,5 @@ export function destroy(state: ValueState): void {
 	if (!announcer.thread && !state._needsQueue && !isDerived(state)) return state.Changed.Destroy();
 	const [start, depth] = enter();
 	markDestroyed(state, tick);
-	leave(start, depth, 0, isAnnouncing(state));
+	leave(start, depth, Tick.Start, isAnnouncing(state));
 }

@@ -26,7 +26,11 @@ for (const [what, files, expected, timeoutSeconds] of [
 	["a spec that fails", oneSpec("expect(1).to.equal(2)"), /case.spec > case: .*Expected value/],
 	["an error in another thread", oneSpec('task.spawn(error, "stray")'), /Unexpected error: .*stray/],
 	["an error after the last spec", oneSpec('task.delay(2, error, "late")'), /Unexpected error: .*late/],
-	["resuming a dead thread", oneSpec("task.spawn(task.spawn(function() end), 1)"), /cannot spawn non-suspended coroutine/],
+	[
+		"resuming a dead thread",
+		oneSpec("task.spawn(task.spawn(function() end), 1)"),
+		/cannot spawn non-suspended coroutine/,
+	],
 	["a spec that waits frame after frame", oneSpec("while true do task.wait() end"), /Hung: the spec/],
 	["a spec that never yields", oneSpec("while true do end"), /Hung: the place made no progress/, 1],
 	["a cancelled spec", oneSpec("task.defer(task.cancel, coroutine.running()) task.wait()"), /thread was ended/],
