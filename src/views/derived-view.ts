@@ -28,6 +28,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 	public readonly _height: number = 1;
 	public readonly _canReplay: boolean = false;
 	public readonly _hasMerge: boolean = false;
+	public readonly _hasEvent: boolean = false;
 	public readonly _inputs: Input[] = [];
 	public _resultKey = {};
 	public _receive: Pass;
@@ -48,6 +49,7 @@ export class DerivedView<Args extends unknown[]> extends BaseSignal<Args> implem
 			this._height = math.max(this._height, (source._height ?? 0) + 1);
 			if (source._canReplay) this._canReplay = true;
 			if (source._hasMerge || sources.size() > 1) this._hasMerge = true;
+			if (source._hasEvent || source._event) this._hasEvent = true;
 		}
 		const send = createSend(this);
 		this._receive = _step ? createReceive(this, _step, send) : send;

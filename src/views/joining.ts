@@ -32,17 +32,24 @@ export function onJoin(view: ViewState, connection: MaybeRelay): void {
 function admit(view: ViewState, connection: ConnectionState): void {
 	const joinedAt = connection._joinedAt;
 	excludeNewcomer(view, joinedAt);
-	if (view._hasMerge) {
-		// A replay's listener may fire a later source, so all are connected first. Another library's signal can replay as
-		// it is connected, so ours come before those.
+	// A replay's listener may fire a later source of a merge, so all must be connected before it hears the replay.
+	let isToConnect = view._hasMerge;
+	if (isToConnect && view._hasEvent) {
+		// Another library's signal can replay as it is connected, so ours come before those.
 		connectSources(view, false);
 		if (view._canReplay) connectSources(view, true);
+		isToConnect = false;
 	}
 	if (!view._canReplay) return catchUp(view, joinedAt, noop);
 	catchUp(view, joinedAt, (kept) => {
 		// An earlier replay may have made the listener leave, and even join again with replays of its own.
-		if (connection.Connected && connection._joinedAt === joinedAt) replayTo(connection, kept);
+		if (!connection.Connected || connection._joinedAt !== joinedAt) return;
+		// Until a replay gets this far the sources are connected in order, which a step can see in `HasConnections`.
+		if (isToConnect) connectSources(view, true);
+		isToConnect = false;
+		replayTo(connection, kept);
 	});
+	isToConnect = false;
 }
 
 export function excludeNewcomer(view: ViewState, joinedAt: number): void {

@@ -47,6 +47,8 @@ export interface Upstream extends SignalState, Pick<BaseSignal<unknown[]>, "Conn
 	readonly _hasMerge?: boolean;
 	/** The engine event or other library's signal that fires it. */
 	readonly _event?: object;
+	/** For a view: whether it is built on a source that has an `_event`. */
+	readonly _hasEvent?: boolean;
 	/** Whether it is a `ReplaySignal`, or is built on one. */
 	readonly _canReplay?: boolean;
 	/** A listener has joined a view further down. The fires that are already on their way must not reach that listener. */

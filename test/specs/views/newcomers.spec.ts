@@ -248,4 +248,12 @@ export = () => {
 		task.wait();
 		expect(heard.join()).to.equal("1, 2");
 	});
+
+	it("connects a merge's sources in order while no replay reaches the listener", () => {
+		const [replay, later, seen] = [new ReplaySignal<number>(), new Signal1<number>(), new Array<boolean>()];
+		replay.Fire(1);
+		const dropping = filter(replay, () => seen.push(later.HasConnections()) === 0);
+		merge(dropping, later).Connect(() => {});
+		expect(`${seen.join()} ${later.HasConnections()}`).to.equal("false true");
+	});
 };
