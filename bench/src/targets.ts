@@ -3,7 +3,7 @@ import { Row } from "./timing";
 // Only steady figures get a verdict. A ratio of times moves by up to a fifth between runs, so it gets none.
 
 /** Ten times the size takes about 10 times as long if the work is linear, and about 100 times if it is quadratic. */
-const MAX_GROWTH = 30;
+const MAX_GROWTH = 20;
 
 export function judge(what: string, measured: number, limit: number): string[] {
 	return [what, `${limit}`, "%.1f".format(measured), measured <= limit ? "met" : "MISSED"];
