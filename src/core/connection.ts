@@ -29,7 +29,8 @@ export function needsNumber(signal: SignalState): boolean {
 	return joinWatchers.count > 0 && (signal._pendingFires !== false || observer.current !== undefined);
 }
 
-function numberJoin(connection: ConnectionState): void {
+/** @internal Gives a join the next sequence number. */
+export function numberJoin(connection: ConnectionState): void {
 	sequence.latest += 1;
 	connection._isPlain = false;
 	connection._joinedAt = sequence.latest;
@@ -38,7 +39,7 @@ function numberJoin(connection: ConnectionState): void {
 /** @internal Puts a connection on its signal. */
 export function subscribe(connection: ConnectionState, handler: Callback, priority: number): ConnectionState {
 	const signal = connection.Signal;
-	const tracksJoins = needsNumber(signal);
+	const isNumbered = needsNumber(signal);
 	if (signal._listeners === false) {
 		signal._singleHandler = handler;
 		signal._listeners = connection;
@@ -46,7 +47,7 @@ export function subscribe(connection: ConnectionState, handler: Callback, priori
 		append(signal, connection, handler, priority);
 	}
 	connection.Connected = true;
-	if (tracksJoins) {
+	if (isNumbered) {
 		numberJoin(connection);
 		if (signal._pendingFires) signal._pendingFires.lastJoin = sequence.latest;
 		observer.current?.onJoin(connection);

@@ -39,12 +39,21 @@ export function observeEach<Item extends defined>(
 	checkEvent("observeEach", removed, "an event or a signal for the items that are removed");
 	checkFunction("observeEach", "listener", listener);
 
-	const [watch, scopes] = [new Scope(), new ItemScopes<Item>()];
+	const watch = new Scope();
+	// The items' scopes are no members of `watch`, because `watch` would hold an ended one until its next pruning.
+	const scopes = new ItemScopes<Item>();
+	/** For each player in `existing`, the connection that notices a leaving which `removed` has already told of. */
+	const playerWatches = new ItemScopes<Item>();
 	/** The items that have come and not yet had their call. Other code may remove one before that. */
 	const waiting = new Set<Item>();
 
+	/** Takes an item out of `waiting`, and returns whether it was there. Deleting `undefined` or NaN from a set would throw. */
+	function stopWaiting(item: Item): boolean {
+		return waiting.has(item) && waiting.delete(item);
+	}
+
 	function open(item: Item): void {
-		if (!waiting.delete(item) || scopes.has(item) || !watch.IsActive()) return;
+		if (!stopWaiting(item) || scopes.has(item) || !watch.IsActive()) return;
 		const scope = scopes.open(item);
 		spawnOnLibraryThread(callInScope, scope, listener, item, scope);
 	}
@@ -55,8 +64,7 @@ export function observeEach<Item extends defined>(
 	}
 
 	function close(item: Item): void {
-		// Deleting `undefined` or NaN from a set throws, and an unknown item is to be ignored.
-		if (waiting.has(item)) waiting.delete(item);
+		stopWaiting(item);
 		playerWatches.close(item);
 		scopes.close(item);
 	}
@@ -66,9 +74,7 @@ export function observeEach<Item extends defined>(
 		if (added instanceof BaseSignal) {
 			// An item is noted before the signal's other listeners run, since one of those may remove it again.
 			silence(watch.Add(added.Connect(noteAdded, math.huge)) as object as MaybeSilent);
-			watch.Connect(added as Source<[Item]>, (item) => {
-				if (waiting.has(item)) open(item);
-			});
+			watch.Connect(added as Source<[Item]>, open);
 		} else {
 			watch.Connect(added, (item) => {
 				noteAdded(item);
@@ -77,8 +83,6 @@ export function observeEach<Item extends defined>(
 		}
 	}
 
-	// The items' scopes are no members of `watch`, because it would hold an ended one until its next pruning.
-	const playerWatches = new ItemScopes<Item>();
 	watch.Add(() => [playerWatches, scopes].forEach((each) => each.closeEach(() => true)));
 	// A listener may change the caller's array.
 	const items = [...existing];

@@ -42,17 +42,15 @@ function checkClosed(thread: thread): boolean {
 	return false;
 }
 
-/**
- * Calls `hook` if a suspended thread is closed: at once by `closeThread`, and within about a second by other code. Without
- * a hook it stops watching.
- */
-export function onThreadClosed(thread: thread, hook?: () => void): void {
-	if (hook) {
-		closeHooks.set(thread, hook);
-		keepPruning(thread, (watched) => (checkClosed(watched) ? PRUNE_THRESHOLD : 0));
-	} else {
-		closeHooks.delete(thread);
-	}
+/** Calls `hook` if a suspended thread is closed: at once by `closeThread`, and within about a second by other code. */
+export function onThreadClosed(thread: thread, hook: () => void): void {
+	closeHooks.set(thread, hook);
+	// `keepPruning` serves as the timer. It goes on for as long as it is given `PRUNE_THRESHOLD`.
+	keepPruning(thread, (watched) => (checkClosed(watched) ? PRUNE_THRESHOLD : 0));
+}
+
+export function removeCloseHook(thread: thread): void {
+	closeHooks.delete(thread);
 }
 
 export function closeThread(thread: thread): void {

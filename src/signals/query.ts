@@ -3,7 +3,7 @@
 import { fireOne } from "../core/fire";
 import { sort } from "../core/list";
 import { ConnectionState, List, noop, SignalState, Slot } from "../core/state";
-import { onThreadClosed } from "../scheduling/cancelled-threads";
+import { onThreadClosed, removeCloseHook } from "../scheduling/cancelled-threads";
 import type { MaybeSilent } from "../core/internal-connection";
 import { checkFunction } from "../support/checks";
 import { createSelfCheck } from "../support/classes";
@@ -73,7 +73,7 @@ function askForPromise(connection: ConnectionState, handler: Callback, ...args: 
 	const run = (...args: unknown[]): void => {
 		thread = coroutine.running();
 		const [ok, result] = pcall(awaitAnswer, handler, ...args);
-		onThreadClosed(thread);
+		removeCloseHook(thread);
 		settle(ok, result);
 	};
 	fireOne(connection, run, ...args);

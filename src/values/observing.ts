@@ -1,8 +1,8 @@
-import { CONNECTION, makeConnection, subscribe } from "../core/connection";
+import { CONNECTION, makeConnection, numberJoin, subscribe } from "../core/connection";
 import { fireOne } from "../core/fire";
 import { checkConnection, getConnections, replaceHandler } from "../core/list";
 import { getHandler } from "../core/snapshot";
-import { ConnectionState, noop, sequence } from "../core/state";
+import { ConnectionState, noop } from "../core/state";
 import { afterNextTurn, bringUpToDate, enqueue, enter, isAnnouncing, leave, stopAnnouncing } from "./announcer";
 import { CYCLE } from "./pulling";
 import { clock, getFailure, isDerived, isNews, isSame, Tick, ValueState } from "./state";
@@ -154,8 +154,7 @@ function reconnect(observer: Observer): void {
 	if (observer.Connected) return;
 	setHeard(observer, undefined);
 	// A snapshot may still hold this connection. The new number makes the fire on that snapshot skip it.
-	sequence.latest += 1;
-	observer._joinedAt = sequence.latest;
+	numberJoin(observer);
 	startObserver(observer);
 }
 

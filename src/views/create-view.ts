@@ -16,6 +16,16 @@ interface Owner {
 	_getConnections(): ConnectionState[];
 }
 
+function isScope(handle: unknown): handle is Owner {
+	return hasMethod(handle, "_getConnections");
+}
+
+/** The connections of ours in what `start` returned. */
+function findConnections(handle: unknown): ConnectionState[] {
+	if (isScope(handle)) return handle._getConnections();
+	return getmetatable(handle as object) === CONNECTION ? [handle as ConnectionState] : [];
+}
+
 /** Tells `listener` if a clearing ends a connection. A `Once` that is used up tells nothing. */
 function onCleared(connection: ConnectionState, listener: (clearing: Clearing) => void): void {
 	const removeHook = addEndHook(connection, (clearing) => {
@@ -63,13 +73,6 @@ class StartedSource extends EventSource {
 			if (own !== current) return spawnOnLibraryThread(release, handle);
 			own.handle = handle;
 
-			const isScope = hasMethod(handle, "_getConnections");
-			const isConnection = getmetatable(handle as object) === CONNECTION;
-			const connections = isScope
-				? (handle as Owner)._getConnections()
-				: isConnection
-					? [handle as ConnectionState]
-					: [];
 			const onEnded = (clearing: Clearing, keepsListeners: boolean): void => {
 				if (own !== current) return;
 				// We can learn of an end late, and a listener that has joined since needs a new start.
@@ -78,10 +81,11 @@ class StartedSource extends EventSource {
 				else sendNotices(clear(this, clearing.keepsQueuedCalls) ?? []);
 			};
 			// A scope may own timers or other connections that still fire, so its listeners outlast a cleared signal.
-			for (const connection of connections) onCleared(connection, (clearing) => onEnded(clearing, isScope));
-			if (!isScope) return;
+			for (const connection of findConnections(handle))
+				onCleared(connection, (clearing) => onEnded(clearing, isScope(handle)));
+			if (!isScope(handle)) return;
 			// The code that ends the scope may still fire, so the view ends a moment later.
-			(handle as Owner).Add(() => {
+			handle.Add(() => {
 				if (own === current) task.defer(onEnded, { sequence: sequence.latest, keepsQueuedCalls: true }, false);
 			});
 		};
