@@ -57,7 +57,7 @@ function fireMany(target: DispatchTarget, ...args: unknown[]): void {
 	recycleStore(stored);
 }
 
-/** `Fire` for any number of arguments. It repeats the body of `createFire`, since calling that would add a fifth to its time. */
+/** `Fire` for any number of arguments. It repeats the body of `createFire`, since a call of that is about 20% slower. */
 export function fireAny(target: DispatchTarget, ...args: unknown[]): void {
 	const listeners = target._listeners;
 	if (listeners === false) return;

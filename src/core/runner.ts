@@ -185,6 +185,6 @@ export function retireThread(thread: thread): void {
 	if (!runner) return;
 	runner.isRetired = true;
 	runner.isReplaced = true;
-	// A runner that has a fire leaves the rest of that to another. One that has none is ended, as a listener could end it.
+	// A runner that has a fire stops after its current listener, and another takes over. An idle runner is ended now.
 	if (!runner.connection) task.cancel(thread);
 }

@@ -46,7 +46,7 @@ export function isConnected(handle: unknown): boolean | undefined {
 	return !hasYielded && typeIs(answer, "boolean") ? answer : undefined;
 }
 
-/** Makes `hasEnded` deny for good that a handle has ended. */
+/** Makes `hasEnded` return `false` for a handle from now on, whatever its fields say. */
 export function distrust(handle: defined): void {
 	misleading.set(handle, true);
 }

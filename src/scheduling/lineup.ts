@@ -8,8 +8,9 @@ export interface Lineup {
 	readonly madeAt: number;
 	/** Each connection's place in the calling order. */
 	readonly places: Map<ConnectionState, number>;
-	/** The connections that no fire has been for yet, newest first, and the others in calling order. */
+	/** The connections that joined after every fire so far, newest first. */
 	readonly waiting: Array<{ readonly connection: ConnectionState; readonly joinedAt: number }>;
+	/** The other connections, in calling order. */
 	joined: ConnectionState[];
 }
 

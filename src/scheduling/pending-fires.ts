@@ -42,7 +42,7 @@ export interface PendingFires extends Delivery, Pooled {
 	deliveredCount: number;
 	/** The sequence number that the last of them noted. */
 	upTo: number;
-	/** The sequence number of the newest listener that has joined since the first of them, or an older one. */
+	/** The sequence number of the newest join. A fire whose `upTo` is lower must leave that listener out. */
 	lastJoin: number;
 	proxy: Proxy | false;
 	lineup: Lineup | false;

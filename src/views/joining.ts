@@ -33,23 +33,24 @@ function admit(view: ViewState, connection: ConnectionState): void {
 	const joinedAt = connection._joinedAt;
 	excludeNewcomer(view, joinedAt);
 	// A replay's listener may fire a later source of a merge, so all must be connected before it hears the replay.
-	let isToConnect = view._hasMerge;
-	if (isToConnect && view._hasEvent) {
+	let mayLackRelays = view._hasMerge;
+	if (mayLackRelays && view._hasEvent) {
 		// Another library's signal can replay as it is connected, so ours come before those.
 		connectSources(view, false);
 		if (view._canReplay) connectSources(view, true);
-		isToConnect = false;
+		mayLackRelays = false;
 	}
 	if (!view._canReplay) return catchUp(view, joinedAt, noop);
 	catchUp(view, joinedAt, (kept) => {
 		// An earlier replay may have made the listener leave, and even join again with replays of its own.
 		if (!connection.Connected || connection._joinedAt !== joinedAt) return;
-		// Until a replay gets this far the sources are connected in order, which a step can see in `HasConnections`.
-		if (isToConnect) connectSources(view, true);
-		isToConnect = false;
+		// The later sources are connected no sooner than this, because a step may ask them `HasConnections`.
+		if (mayLackRelays) connectSources(view, true);
+		mayLackRelays = false;
 		replayTo(connection, kept);
 	});
-	isToConnect = false;
+	// A step that yields brings its replay later, and that must not connect a source which was cleared meanwhile.
+	mayLackRelays = false;
 }
 
 export function excludeNewcomer(view: ViewState, joinedAt: number): void {
